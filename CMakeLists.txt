@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.20)
+project(cohdiff VERSION 0.1.0 DESCRIPTION "A workbench for coherent differential PCF" LANGUAGES CXX)
+
+option(COHDIFF_TESTS "Build the tests" OFF)
+option(COHDIFF_WERROR "Treat warnings as errors" OFF)
+option(COHDIFF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/dependencies.cmake)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${COHDIFF_WERROR}>:-Werror>)
+if(COHDIFF_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# A layer is a library made of all the sources in one folder.
+function(add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(cohdiff_${name} STATIC ${sources})
+  target_include_directories(cohdiff_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_features(cohdiff_${name} PUBLIC cxx_std_20)
+  target_link_libraries(cohdiff_${name} PUBLIC Boost::headers GMP::gmp fmt::fmt ${ARGN})
+endfunction()
+
+add_layer(syntax)
+add_layer(models Eigen3::Eigen)
+add_layer(semantics cohdiff_syntax cohdiff_models nlohmann_json::nlohmann_json Threads::Threads)
+
+if(COHDIFF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

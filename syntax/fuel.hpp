@@ -1,0 +1,57 @@
+// Bounded work. Running out of fuel is an outcome of its own, never an answer.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <stdexcept>
+
+namespace cohdiff {
+
+struct OutOfFuel : std::runtime_error {
+  OutOfFuel() : std::runtime_error("out of fuel") {}
+};
+
+struct Interrupted : std::runtime_error {
+  Interrupted() : std::runtime_error("interrupted") {}
+};
+
+// While one exists, long work on its thread asks `requested` now and then, and throws Interrupted on a yes.
+class InterruptScope {
+ public:
+  explicit InterruptScope(std::function<bool()> requested);
+  InterruptScope(const InterruptScope&) = delete;
+  InterruptScope& operator=(const InterruptScope&) = delete;
+  ~InterruptScope();
+
+  static void poll();
+
+ private:
+  std::function<bool()> requested_;
+  InterruptScope* outer_;
+};
+
+// One unit is a small, constant amount of time and memory: a transition, a term node, a word of a number.
+class Fuel {
+ public:
+  static constexpr std::uint64_t unlimited = UINT64_MAX / 2;
+
+  explicit Fuel(std::uint64_t limit = unlimited) : limit_(limit < unlimited ? limit : unlimited) {}
+
+  void spend(std::uint64_t units = 1) {
+    used_ += units;
+    if (used_ > next_review_) review();
+  }
+
+  std::uint64_t limit() const { return limit_; }
+  std::uint64_t used() const { return used_; }
+  std::uint64_t left() const { return used_ < limit_ ? limit_ - used_ : 0; }
+
+ private:
+  void review();
+
+  std::uint64_t limit_;
+  std::uint64_t used_ = 0;
+  std::uint64_t next_review_ = 0;
+};
+
+}  // namespace cohdiff

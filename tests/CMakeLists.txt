@@ -1,0 +1,22 @@
+require_package(catch2 Catch2)
+
+add_library(test_main STATIC support/main.cpp)
+target_include_directories(test_main PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_main PUBLIC COHDIFF_ROOT="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_main PUBLIC Catch2::Catch2)
+
+# A suite is an executable made of all the sources in one folder.
+function(add_suite name layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  if(sources)
+    add_executable(test_${name} ${sources})
+    target_link_libraries(test_${name} PRIVATE test_main cohdiff_${layer})
+    add_test(NAME ${name} COMMAND test_${name})
+  endif()
+endfunction()
+
+add_suite(syntax syntax)
+add_suite(models models)
+add_suite(solver semantics)
+add_suite(derivations semantics)
+add_suite(semantics semantics)
