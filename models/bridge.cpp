@@ -1,0 +1,106 @@
+#include "models/bridge.hpp"
+
+#include "models/differential.hpp"
+#include "models/exponential.hpp"
+#include "models/point_index.hpp"
+#include "models/summability.hpp"
+
+namespace cohdiff::category {
+namespace {
+
+// The words that a map S^n N → S^k N might send a word of n bits to. Too many does no harm.
+using CandidateWords = std::function<std::vector<Word>(const Word&)>;
+
+std::vector<Word> no_bit(const Word&) { return {""}; }
+std::vector<Word> either_bit(const Word&) { return {"0", "1"}; }
+
+std::vector<Word> word_rotations(const Word& word) {
+  std::vector<Word> rotations;
+  for (std::size_t i = 0; i < word.size(); ++i) rotations.push_back(word.substr(i) + word.substr(0, i));
+  return rotations;
+}
+
+// S^depth f at x, for a natural f that reads `bits` tags: it changes neither the tags above nor the atom.
+Coefficients apply_to_tags(const Morphism& f, std::size_t bits, const CandidateWords& candidates,
+                           std::size_t depth, const Coefficients& x) {
+  PointIndex index(f.model());
+  const Vector vector = index.vector(x, depth + bits);
+  Elements window;
+  for (const auto& cell : vector) {
+    const auto [word, atom] = detail::split_word(cell.first, depth + bits);
+    for (const Word& candidate : candidates(word.substr(depth)))
+      window.push_back(detail::under_word(word.substr(0, depth) + candidate, atom));
+  }
+  const Morphism deep = S(f, depth);
+  return index.denotation(evaluate(deep, vector, Web(deep.target(), std::move(window))));
+}
+
+Coefficients points_up_to(std::size_t max_size, Coefficients denotation) {
+  std::erase_if(denotation, [&](const auto& entry) { return entry.first.size() > max_size; });
+  return denotation;
+}
+
+}  // namespace
+
+Coefficients apply_D(Model model, const Coefficients& function) {
+  PointIndex index(model);
+  const Morphism f = index.kleisli(function);
+  return index.denotation(D(f).on(index.results(function, 1)));
+}
+
+Coefficients apply_pi(Model model, unsigned i, std::size_t depth, const Coefficients& x) {
+  return apply_to_tags(pi(i, naturals(model)), 1, no_bit, depth, x);
+}
+
+Coefficients apply_iota(Model model, unsigned i, std::size_t depth, const Coefficients& x) {
+  return apply_to_tags(iota(i, naturals(model)), 0, either_bit, depth, x);
+}
+
+Coefficients apply_tau(Model model, std::size_t depth, const Coefficients& x) {
+  return apply_to_tags(tau(naturals(model)), 2, either_bit, depth, x);
+}
+
+Coefficients apply_flip(Model model, std::size_t l, std::size_t depth, const Coefficients& x) {
+  return apply_to_tags(flip(l, naturals(model)), l + 2, word_rotations, depth, x);
+}
+
+Coefficients apply_on_numerals(Model model, const std::function<std::uint64_t(std::uint64_t)>& map,
+                               std::size_t depth, const Coefficients& x) {
+  PointIndex index(model);
+  const auto numeral = [&](std::uint64_t value) { return index.element(Point({}, "", value)); };
+  std::map<Element, Vector> columns;
+  Elements window;
+  for (const auto& [point, coefficient] : x) {
+    if (!point.args().empty() || point.word().size() != depth)
+      throw WebMismatch(to_string(point) + " is not a point of D^" + std::to_string(depth) + " nat");
+    const Element image = numeral(map(point.value()));
+    columns[image][numeral(point.value())] = 1;
+    window.push_back(detail::under_word(point.word(), image));
+  }
+  const Morphism f =
+      from_columns(index.object(), index.object(), [&](const Element& b) { return columns.at(b); });
+  const Vector vector = index.vector(x, depth);
+  return index.denotation(evaluate(S(f, depth), vector, Web(index.object(depth), std::move(window))));
+}
+
+Coefficients apply_function(Model model, const Coefficients& function, const Coefficients& argument,
+                            std::size_t max_size) {
+  PointIndex index(model);
+  const Morphism f = index.kleisli(function);
+  const Vector x = index.vector(argument);
+  return points_up_to(max_size, index.denotation(evaluate_kleisli(f, x, index.results(function))));
+}
+
+Coefficients compose_functions(Model model, const Coefficients& g, const Coefficients& f,
+                               std::size_t max_size) {
+  PointIndex index(model);
+  const auto fits = [&](const Element& multiset) {
+    std::size_t size = 0;
+    for (const Element& member : multiset.members()) size += 1 + index.point(member).size();
+    return size <= max_size;
+  };
+  const Morphism composite = kleisli_compose(index.kleisli(g), index.kleisli(f), fits);
+  return points_up_to(max_size, index.denotation(composite.on(index.results(g))));
+}
+
+}  // namespace cohdiff::category
