@@ -15,7 +15,8 @@ std::uint64_t words(const Rational& number) { return mpz_size(top(number)) + mpz
 
 // Cancelling is the dear part of an operation, and powers of two cancel almost for free.
 std::uint64_t words_to_cancel(const Rational& number) {
-  return mpz_size(bottom(number)) - 1 - mpz_scan1(bottom(number), 0) / GMP_NUMB_BITS;
+  return (mpz_sizeinbase(bottom(number), 2) - mpz_scan1(bottom(number), 0) + GMP_NUMB_BITS / 2) /
+         GMP_NUMB_BITS;
 }
 
 void shift_left(Rational& number, std::int64_t places) {
@@ -89,7 +90,7 @@ void Arithmetic::charge(const Rational& a, const Rational& b) {
     return std::min<std::uint64_t>(size, 64 * std::bit_width(size));
   };
   spend(2 + (shorter + longer) / 6 + longer * passes(shorter) / 256 +
-        cancelled * (3 + passes(cancelled) / 32));
+        cancelled * (5 + passes(cancelled) / 64));
 }
 
 Rational Arithmetic::rounded(Rational number, Rounding rounding) {
@@ -100,7 +101,7 @@ Rational Arithmetic::rounded(Rational number, Rounding rounding) {
     if (length(number) > longest_exact_number || fuel_.left() < budget_ / 3) throw TooLong();
     return number;
   }
-  spend(2 + words(number) / 4 + words(number) * static_cast<std::uint64_t>(precision) / 8192);
+  spend(4 + words(number) / 8 + words(number) * static_cast<std::uint64_t>(precision) / 8192);
   const std::int64_t range = 16 * precision;
   if (magnitude(number) > range) {
     if ((number.sign() > 0) == (rounding == Rounding::up)) throw TooLong();

@@ -40,7 +40,9 @@ class Arithmetic {
   bool less(const Rational& a, const Rational& b);
 
   void spend(std::uint64_t units);
-  bool running_low() const { return fuel_.left() < budget_ / 8; }
+  std::uint64_t spent() const { return fuel_.used(); }
+  // Whether optional work of this cost would still leave enough to finish.
+  bool can_spare(std::uint64_t units) const { return fuel_.left() >= budget_ / 8 + units; }
   // From now on OutOfFuel comes early, so that the caller still has fuel to use the answer.
   void keep_reserve() { reserve_ = budget_ / 16; }
 

@@ -88,7 +88,8 @@ struct Factorisation : Eigen::SparseLU<MeteredMatrix> {
     m_perfv.panel_size = 1;
     m_perfv.maxsuper = 1;
     m_perfv.fillfactor = 4;
-    // Diagonal pivots are stable for the matrices that have a non-negative inverse, and those are all we use.
+    // Diagonal pivots are stable when the spectral radius is below 1, the only case in which rounding
+    // matters.
     setPivotThreshold(0);
     compute(matrix);
   }

@@ -7,15 +7,18 @@ namespace {
 
 using enum Rounding;
 
+// Beyond this a guess is hardly simple, and finding it would cost more than Newton's method.
+constexpr std::size_t most_quotients = 128;
+
 // Follows the continued fractions of both ends for as long as they agree.
 Rational simplest_between(Rational low, Rational high, Arithmetic& arithmetic) {
   Vector quotients;
   Rational result;
   while (true) {
-    arithmetic.spend(12 + static_cast<std::uint64_t>(length(low) + length(high)) / 64);
+    arithmetic.spend(20 + static_cast<std::uint64_t>(length(low) + length(high)) / 64);
     Rational whole = floor_of(low);
     result = whole == low ? whole : whole + 1;
-    if (result <= high) break;
+    if (result <= high || quotients.size() == most_quotients) break;
     low = 1 / (std::exchange(high, 1 / (low - whole)) - whole);
     quotients.push_back(std::move(whole));
   }
@@ -63,6 +66,7 @@ std::optional<Vector> Newton::checked_step() {
 
 bool Newton::advance() {
   Arithmetic& arithmetic = map_.arithmetic();
+  const std::uint64_t spent_before = arithmetic.spent();
   std::optional<Vector> step;
   try {
     step = checked_step();
@@ -75,8 +79,7 @@ bool Newton::advance() {
   Rational largest;
   for (std::size_t i = 0; i < point_.size(); ++i) {
     if (arithmetic.less(rise, (*step)[i])) rise = (*step)[i];
-    Rational moved = arithmetic.add(point_[i], (*step)[i], down);
-    if (arithmetic.less(point_[i], moved)) point_[i] = std::move(moved);
+    if ((*step)[i].sign() > 0) point_[i] = arithmetic.add(point_[i], (*step)[i], down);
     if (arithmetic.less(largest, point_[i])) largest = point_[i];
   }
   const std::int64_t accuracy = arithmetic.accuracy();
@@ -87,7 +90,9 @@ bool Newton::advance() {
   // At a critical point a step gains one bit, so stop at the accuracy. Elsewhere further bits are cheap.
   const std::int64_t before = std::exchange(settled_bits_, magnitude(largest) - magnitude(rise));
   if (settled_bits_ >= accuracy && steps_ > 0 && settled_bits_ < before + 4) return false;
-  return ++steps_ < 4 * accuracy + std::ssize(point_) && !arithmetic.running_low();
+  // Fuel must remain for the next step, and then for an upper bound.
+  return ++steps_ < 4 * accuracy + std::ssize(point_) &&
+         arithmetic.can_spare(3 * (arithmetic.spent() - spent_before));
 }
 
 Vector simplest_guess(const Newton& newton, Arithmetic& arithmetic) {

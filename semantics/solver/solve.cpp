@@ -60,7 +60,7 @@ void refine(Enclosure& enclosure, std::span<const Unknown> wanted, const Rationa
   for (int round = 0, stalls = 0;; ++round) {
     const auto verdict = progress.review(enclosure, arithmetic);
     stalls = verdict == stalled && round > 0 ? stalls + 1 : 0;
-    if (verdict == finished || stalls == patience || arithmetic.running_low()) return;
+    if (verdict == finished || stalls == patience || !arithmetic.can_spare(0)) return;
     if (arithmetic.accuracy() >= greatest_accuracy) return;
     if (round > 0 || !enclosure.complete_subdistributions()) arithmetic.double_accuracy();
     enclosure.tighten_lower_bounds();
@@ -90,8 +90,10 @@ std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted,
   Enclosure enclosure(system, arithmetic);
   enclosure.include(wanted);
   enclosure.tighten_lower_bounds();
-  for (const Unknown unknown : wanted)  // for the copy that is returned
-    arithmetic.spend(4 + static_cast<std::uint64_t>(length(enclosure.bounds(unknown).lower)) / 200);
+  for (const Unknown unknown : wanted)  // for the shortened copy that is returned
+    arithmetic.spend(4 + static_cast<std::uint64_t>(length(enclosure.bounds(unknown).lower) +
+                                                    (enclosure.settled(unknown) ? 0 : 100 * length(width))) /
+                             200);
 
   if (!std::ranges::all_of(wanted, [&](Unknown unknown) { return enclosure.settled(unknown); })) {
     arithmetic.keep_reserve();

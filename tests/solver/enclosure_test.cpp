@@ -6,9 +6,9 @@ namespace {
 // The conjunction of the leaves of a critical tree, each true with chance 1/2. Unknown 0 is the chance of
 // false, sqrt(1/2), and unknown 1 is the chance of true.
 System conjunction() {
-  return {{{{ratio(1, 4), {}}, {ratio(1, 2), {0, 0}}, {1, {0, 1}}},
-           {{ratio(1, 4), {}}, {ratio(1, 2), {1, 1}}}},
-          {{0, 1}}};
+  return {
+      {{{ratio(1, 4), {}}, {ratio(1, 2), {0, 0}}, {1, {0, 1}}}, {{ratio(1, 4), {}}, {ratio(1, 2), {1, 1}}}},
+      {{0, 1}}};
 }
 
 bool encloses_square_root(const Bounds& bounds, const Rational& square) {
@@ -41,9 +41,9 @@ TEST_CASE("critical mass split in irrational shares is bounded by the rest of it
 
 TEST_CASE("a critical component with irrational shares inside it is enclosed") {
   // The parity of the leaves of a critical tree, each odd with chance 1/4.
-  const System parity{{{{ratio(3, 8), {}}, {ratio(1, 2), {0, 0}}, {ratio(1, 2), {1, 1}}},
-                       {{ratio(1, 8), {}}, {1, {0, 1}}}},
-                      {{0, 1}}};
+  const System parity{
+      {{{ratio(3, 8), {}}, {ratio(1, 2), {0, 0}}, {ratio(1, 2), {1, 1}}}, {{ratio(1, 8), {}}, {1, {0, 1}}}},
+      {{0, 1}}};
   System system = with_auxiliaries(parity);
   const Unknown twice_odd = system.define({{2, {1}}});
   const Bounds bounds = solve_for(system, twice_odd, 30);

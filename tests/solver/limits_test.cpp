@@ -12,10 +12,10 @@ System squarings(const Rational& start, Unknown count) {
 }  // namespace
 
 TEST_CASE("long chains and cycles need no native stack, and fuel in proportion") {
-  constexpr Unknown size = 200'000;
+  constexpr Unknown size = 150'000;
   System system{{{{ratio(1, 3), {}}}}};
   for (Unknown i = 0; i < size; ++i) system.define({{1, {i}}});
-  Fuel fuel(60 * size);
+  Fuel fuel(std::uint64_t{40} * size);
   CHECK(solve_for(system, size, fuel) == exactly(ratio(1, 3)));
   system.equations[0].push_back({ratio(1, 2), {size}});
   CHECK(solve_for(system, size, fuel) == exactly(ratio(2, 3)));
