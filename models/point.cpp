@@ -95,6 +95,14 @@ bool inner_numerals_at_most(const Point& point, std::uint64_t bound) {
 
 std::string_view to_string(Model model) { return model == Model::pcoh ? "pcoh" : "rel"; }
 
+bool next_word(Word& word) {
+  for (auto bit = word.rbegin(); bit != word.rend(); ++bit) {
+    *bit = *bit == '0' ? '1' : '0';
+    if (*bit == '1') return true;
+  }
+  return false;
+}
+
 Point::Point(std::vector<Multiset> args, Word word, std::uint64_t value) {
   std::size_t size = 0;
   for (Multiset& multiset : args) {

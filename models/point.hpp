@@ -16,6 +16,9 @@ std::string_view to_string(Model model);
 
 using Word = std::string;  // of '0' and '1'; the first bit belongs to the outermost D
 
+// Counts up in binary. False once the word has wrapped round to zeros.
+bool next_word(Word& word);
+
 class Point;
 using Multiset = std::vector<Point>;  // sorted, once inside a Point
 

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+
+#include "syntax/source.hpp"
+
+namespace cohdiff::detail {
+
+constexpr unsigned max_source_depth = 1000;
+
+struct Token {
+  enum class Class { end, name, numeral, keyword, sign };
+
+  Class is = Class::end;
+  std::string_view spelling;  // of a keyword or a sign: the ASCII one, without bit, length or depth
+  std::string_view text;      // as written
+  std::size_t offset = 0;
+  std::uint64_t number = 0;       // a numeral, or the digits in proj1, inj0 and flip2
+  std::optional<unsigned> power;  // after ^, or in superscript
+};
+
+class Lexer {
+ public:
+  explicit Lexer(std::shared_ptr<const Source> source) : source_(std::move(source)), text_(source_->text()) {}
+
+  Token next();
+  // The text of a coin's probability, without its spaces.
+  std::string probability();
+
+ private:
+  void skip_blanks();
+  bool accept(std::string_view text);
+  std::string_view take_while(bool (*wanted)(char32_t));
+  void read_numeral(Token& token);
+  void read_word(Token& token);
+  bool read_sign(Token& token);
+  void read_power(Token& token);
+  unsigned bounded_depth(std::string_view digits, std::size_t offset) const;
+  [[noreturn]] void fail(const std::string& message, std::size_t offset) const;
+
+  std::shared_ptr<const Source> source_;
+  std::string_view text_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace cohdiff::detail

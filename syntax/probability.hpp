@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cohdiff::detail {
+
+// A fraction, a decimal or a power of ten ("2/6", "0.25", "1e-12") as a fraction in lowest terms.
+// Throws TypeError unless it is such a number, and in [0, 1].
+std::string reduced_probability(std::string_view text);
+
+}  // namespace cohdiff::detail

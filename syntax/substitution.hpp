@@ -1,0 +1,14 @@
+#pragma once
+
+#include "syntax/fuel.hpp"
+#include "syntax/term.hpp"
+
+namespace cohdiff {
+
+// The term as seen from under `by` more binders.
+Term shift(const Term& term, unsigned by, Fuel& fuel);
+
+// M[N/x], where x is index 0 of `body`: its binder goes. Nothing is captured.
+Term substitute(const Term& body, const Term& argument, Fuel& fuel);
+
+}  // namespace cohdiff

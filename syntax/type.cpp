@@ -1,0 +1,56 @@
+#include "syntax/type.hpp"
+
+#include <algorithm>
+
+#include "syntax/interning.hpp"
+#include "syntax/stack.hpp"
+
+namespace cohdiff {
+
+struct Type::Arguments {
+  Type first;
+  const Arguments* rest;
+  std::size_t arity;
+  std::size_t order;
+
+  bool operator==(const Arguments&) const = default;
+  friend std::size_t hash_value(const Arguments& arguments) {
+    return boost::hash_value(std::pair(arguments.first, arguments.rest));
+  }
+};
+
+Type Type::arrow(Type domain, Type codomain) {
+  const Arguments arguments{domain, codomain.arguments_, codomain.arity() + 1,
+                            std::max(domain.order() + 1, codomain.order())};
+  return {detail::interned(arguments), codomain.depth_};
+}
+
+Type Type::domain() const { return arguments_->first; }
+Type Type::codomain() const { return {arguments_->rest, depth_}; }
+std::size_t Type::arity() const { return is_ground() ? 0 : arguments_->arity; }
+std::size_t Type::order() const { return is_ground() ? 0 : arguments_->order; }
+
+std::size_t hash_value(Type type) { return boost::hash_value(std::pair(type.arguments_, type.depth_)); }
+
+namespace {
+
+void append_type(std::string& text, Type type) {
+  for (; !type.is_ground(); type = type.codomain()) {
+    const bool bracketed = !type.domain().is_ground();
+    if (bracketed) text += '(';
+    detail::deep([&] { append_type(text, type.domain()); });
+    text += bracketed ? ") -> " : " -> ";
+  }
+  if (type.depth() > 0) text += type.depth() == 1 ? "D " : "D^" + std::to_string(type.depth()) + " ";
+  text += "nat";
+}
+
+}  // namespace
+
+std::string to_string(Type type) {
+  std::string text;
+  append_type(text, type);
+  return text;
+}
+
+}  // namespace cohdiff
