@@ -1,0 +1,160 @@
+#include "semantics/machines/run.hpp"
+
+#include <fmt/core.h>
+
+#include <queue>
+
+#include "semantics/machines/env/machine.hpp"
+#include "semantics/machines/krivine.hpp"
+#include "semantics/probability.hpp"
+#include "syntax/source.hpp"
+
+namespace cohdiff {
+namespace {
+
+void require_runnable(const Term& term, const RunOptions& options) {
+  const Type type = term.type();
+  if (!type.is_ground())
+    throw Error(
+        fmt::format("only a term of type D^d nat can run, and this has type {}: apply it, or use denote",
+                    to_string(type)));
+  if (options.word &&
+      (options.word->size() != type.depth() || options.word->find_first_not_of("01") != Word::npos))
+    throw Error(fmt::format("--word needs {} bits of 0 or 1 for the type {}, and got '{}'", type.depth(),
+                            to_string(type), *options.word));
+  if (options.machine == Machine::det && term.contains(Kind::sum))
+    throw Error("a term with + is outside the det machine: use --machine multiset or env");
+}
+
+// One term made ready for many runs.
+class Runner {
+ public:
+  Runner(const Term& term, const RunOptions& options) : term_(term), options_(options) {
+    require_runnable(term, options);
+    if (options.printer) printer_ = options.printer;
+  }
+
+  // Takes at most `share` of the fuel.
+  Run operator()(detail::Coins& coins, Fuel& fuel, std::uint64_t share) {
+    Fuel own(std::min(share, fuel.left()));
+    Run result{Outcome::out_of_fuel};
+    try {
+      own.spend(10);  // so that many short runs use fuel too
+      result = options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
+    } catch (const OutOfFuel&) {
+      result.outcome = Outcome::out_of_fuel;
+    }
+    fuel.spend(std::min(own.used(), own.limit()));
+    return result;
+  }
+
+ private:
+  Run on_env(detail::Coins& coins, Fuel& fuel, const std::function<void(const TraceLine&)>& trace) {
+    if (!code_) code_ = detail::env::compile(term_, fuel);
+    const Run result = detail::env::execute(*code_, coins, fuel, trace, *printer_);
+    const bool other_leaf =
+        result.outcome == Outcome::value && options_.word && *options_.word != result.word;
+    return other_leaf ? Run{Outcome::zero, result.steps} : result;
+  }
+
+  Run on_krivine(detail::Coins& coins, Fuel& fuel) {
+    detail::Krivine machine(options_.machine, coins, fuel);
+    if (const auto leaf = options_.word ? options_.word : likely_leaf(coins, fuel)) {
+      machine.waiting.emplace_back(term_, *leaf);
+    } else {
+      Word word(term_.type().depth(), '0');
+      do {
+        fuel.spend(4 + word.size());
+        machine.waiting.emplace_back(term_, word);
+      } while (next_word(word));
+    }
+    if (!options_.trace) return machine.run({});
+    return machine.run([&](const detail::State& state) { options_.trace(describe(state, *printer_)); });
+  }
+
+  // The paper's machines must be told a leaf, and there are 2^d. The env machine says where to look.
+  std::optional<Word> likely_leaf(detail::Coins& coins, Fuel& fuel) {
+    if (term_.type().depth() == 0) return Word();
+    Fuel scout(fuel.left() / 4);
+    std::optional<Word> leaf;
+    try {
+      if (const Run found = on_env(coins, scout, {}); found.outcome == Outcome::value) leaf = found.word;
+    } catch (const OutOfFuel&) {
+      leaf.reset();
+    }
+    fuel.spend(std::min(scout.used(), scout.limit()));
+    return leaf;
+  }
+
+  const Term& term_;
+  const RunOptions& options_;
+  const Printer plain_printer_;
+  const Printer* printer_ = &plain_printer_;
+  std::optional<detail::env::Program> code_;
+};
+
+Fuel fuel_of(const RunOptions& options) { return Fuel(options.fuel.value_or(default_fuel(options.machine))); }
+
+}  // namespace
+
+std::string_view to_string(Machine machine) {
+  return machine == Machine::env ? "env" : machine == Machine::det ? "det" : "multiset";
+}
+
+std::string_view to_string(Outcome outcome) {
+  return outcome == Outcome::value ? "value" : outcome == Outcome::zero ? "zero" : "out-of-fuel";
+}
+
+std::uint64_t default_fuel(Machine machine) { return machine == Machine::env ? 400'000'000 : 10'000'000; }
+
+Run run(const Term& term, const RunOptions& options) {
+  detail::SeededCoins coins(options.seed);
+  Fuel fuel = fuel_of(options);
+  return Runner(term, options)(coins, fuel, fuel.limit());
+}
+
+Samples sample(const Term& term, std::uint64_t count, const RunOptions& options) {
+  Runner runner(term, options);
+  detail::SeededCoins coins(options.seed);
+  Fuel fuel = fuel_of(options);
+  const std::uint64_t share = fuel.limit() / std::clamp<std::uint64_t>(count, 1, 10);
+  Samples samples;
+  for (; count > 0 && fuel.left() > 0 && share > 0; --count, coins.next_sample()) {
+    const Run result = runner(coins, fuel, share);
+    samples.steps += result.steps;
+    if (result.outcome == Outcome::value) ++samples.values[Point({}, result.word, result.value)];
+    if (result.outcome == Outcome::zero) ++samples.zero;
+    if (result.outcome == Outcome::out_of_fuel) ++samples.out_of_fuel;
+  }
+  samples.out_of_fuel += count;
+  return samples;
+}
+
+Distribution enumerate(const Term& term, const RunOptions& options) {
+  Runner runner(term, options);
+  Fuel fuel = fuel_of(options);
+  const std::uint64_t share = term.contains(Kind::coin) ? fuel.limit() / 4 : fuel.limit();
+  Distribution distribution;
+  std::priority_queue<std::pair<Rational, std::vector<bool>>> scripts;
+  for (scripts.emplace(1, std::vector<bool>()); !scripts.empty();) {
+    auto [weight, script] = scripts.top();
+    scripts.pop();
+    fuel.spend(std::min<std::uint64_t>(fuel.left(), script.empty() ? 0 : 16 + detail::limbs(weight)));
+    detail::ScriptedCoins coins(script);
+    const Run result = runner(coins, fuel, share);
+    if (result.outcome == Outcome::value) {
+      distribution.values[Point({}, result.word, result.value)] += weight;
+      distribution.steps += result.steps;
+    } else if (coins.wanted) {
+      script.push_back(false);
+      if (*coins.wanted > 0) scripts.emplace(weight * *coins.wanted, script);
+      script.back() = true;
+      if (*coins.wanted < 1) scripts.emplace(weight * (1 - *coins.wanted), script);
+    } else if (result.outcome == Outcome::out_of_fuel) {
+      distribution.unexplored += weight;
+    }
+  }
+  return distribution;
+}
+
+}  // namespace cohdiff
