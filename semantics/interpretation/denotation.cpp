@@ -1,0 +1,22 @@
+#include "semantics/interpretation/denotation.hpp"
+
+#include <algorithm>
+
+#include "semantics/interpretation/observation.hpp"
+
+namespace cohdiff {
+
+std::string_view to_string(Status status) {
+  return status == Status::exact ? "exact" : status == Status::enclosed ? "enclosed" : "lower-bound";
+}
+
+Bounds Denotation::at(const Point& point) const {
+  if (!window.contains(point)) return {0, std::nullopt};
+  const auto found = std::ranges::lower_bound(entries, point, {}, &Entry::point);
+  if (found != entries.end() && found->point == point) return bounds(*found);
+  return {0, status == Status::exact ? Rational(0) : unlisted};
+}
+
+Denotation denote(const Term& term, const DenoteOptions& options) { return detail::observe({term}, options); }
+
+}  // namespace cohdiff

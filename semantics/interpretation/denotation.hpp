@@ -1,0 +1,51 @@
+// The denotation of a closed term, seen through a window.
+#pragma once
+
+#include "models/point.hpp"
+#include "models/rational.hpp"
+#include "syntax/term.hpp"
+
+namespace cohdiff {
+
+enum class Status {
+  exact,        // the coefficients of the untruncated denotation, at every point of the window
+  enclosed,     // each true coefficient is within the bounds given, which are as close as was asked
+  lower_bound,  // the true coefficients are at least these
+};
+std::string_view to_string(Status status);
+
+struct Entry {
+  Point point;
+  Rational coefficient;           // 1 in Rel
+  std::optional<Rational> upper;  // unless exact: an upper bound, if one is proved
+
+  bool operator==(const Entry&) const = default;
+};
+
+struct Denotation {
+  Model model = Model::pcoh;
+  Type type = Type::nat();
+  Window window;
+  Status status = Status::exact;
+  std::vector<Entry> entries;        // the non-zero points, in order
+  std::optional<Rational> unlisted;  // unless exact: a bound on any point not listed, if one is proved
+  std::string note;                  // why it is a lower bound, and what to try
+  bool holds_all_sizes = false;      // proved: no non-zero point is outside the window for its size alone
+
+  Bounds at(const Point& point) const;
+  Bounds bounds(const Entry& entry) const {
+    return {entry.coefficient, status == Status::exact ? entry.coefficient : entry.upper};
+  }
+};
+
+struct DenoteOptions {
+  Model model = Model::pcoh;
+  Window window;
+  std::uint64_t fuel = 40'000'000;
+  Rational precision{1, 1'000'000'000'000};  // the widest enclosure that will do
+};
+
+// Throws Error for a window past the limits: sizes up to 1,000 and numerals below 2^53.
+Denotation denote(const Term& term, const DenoteOptions& options = {});
+
+}  // namespace cohdiff

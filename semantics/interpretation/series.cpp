@@ -1,0 +1,92 @@
+#include "semantics/interpretation/series.hpp"
+
+#include <algorithm>
+
+namespace cohdiff::detail {
+namespace {
+
+void hash_point(std::size_t& hash, const Point& point) {
+  for (const Multiset& multiset : point.args()) {
+    boost::hash_combine(hash, multiset.size());
+    for (const Point& element : multiset) hash_point(hash, element);
+  }
+  boost::hash_combine(hash, point.word());
+  boost::hash_combine(hash, point.value());
+}
+
+}  // namespace
+
+std::size_t PointVariables::Hash::operator()(const std::pair<Level, Point>& meaning) const {
+  std::size_t hash = meaning.first;
+  hash_point(hash, meaning.second);
+  return hash;
+}
+
+Variable PointVariables::of(Level level, const Point& point) {
+  const auto [entry, is_new] =
+      variables_.try_emplace({level, point}, first_point_variable + meanings_.size());
+  if (is_new) meanings_.emplace_back(level, point);
+  return entry->second;
+}
+
+bool PowerProduct::multiply(const PowerProduct& other) {
+  for (const Variable variable : other.variables) {
+    const auto place = std::lower_bound(variables.begin(), variables.end(), variable);
+    if (variable < first_point_variable && place != variables.end() && *place == variable) return false;
+    variables.insert(place, variable);
+  }
+  size += other.size;
+  return true;
+}
+
+bool PowerProduct::remove_token(Variable token) {
+  const auto place = std::lower_bound(variables.begin(), variables.end(), token);
+  if (place == variables.end() || *place != token) return false;
+  variables.erase(place);
+  return true;
+}
+
+bool leaf_precedes(const Addend& left, const Addend& right) {
+  if (left.value != right.value) return left.value < right.value;
+  if (left.monomial.size != right.monomial.size) return left.monomial.size < right.monomial.size;
+  if (left.monomial.variables != right.monomial.variables)
+    return left.monomial.variables < right.monomial.variables;
+  return left.word < right.word;
+}
+
+void Series::add(Series other, Semiring& semiring) {
+  addends.insert(addends.end(), std::make_move_iterator(other.addends.begin()),
+                 std::make_move_iterator(other.addends.end()));
+  if (other.cut) add_cut(*other.cut, semiring);
+  normalise(semiring);
+}
+
+void Series::normalise(Semiring& semiring) {
+  if (std::ranges::adjacent_find(addends, std::not_fn(leaf_precedes)) == addends.end()) return;
+
+  std::vector<Addend*> order;  // addends are large, so they move only once
+  order.reserve(addends.size());
+  for (Addend& addend : addends) order.push_back(&addend);
+  std::ranges::stable_sort(order, [](const Addend* a, const Addend* b) { return leaf_precedes(*a, *b); });
+  decltype(addends) merged;
+  for (Addend* addend : order) {
+    if (merged.empty() || leaf_precedes(merged.back(), *addend))
+      merged.push_back(std::move(*addend));
+    else
+      merged.back().weight = semiring.plus(merged.back().weight, addend->weight);
+  }
+  addends = std::move(merged);
+}
+
+std::size_t hash_value(const Series& series) {
+  std::size_t hash = 0;
+  for (const Addend& addend : series.addends) {
+    boost::hash_combine(hash, addend.value);
+    boost::hash_range(hash, addend.monomial.variables.begin(), addend.monomial.variables.end());
+    boost::hash_combine(hash, addend.word);
+    boost::hash_combine(hash, addend.weight);
+  }
+  return hash;
+}
+
+}  // namespace cohdiff::detail

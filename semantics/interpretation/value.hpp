@@ -1,0 +1,87 @@
+// What variables stand for. Values are interned, so equal calls are found by comparing pointers.
+#pragma once
+
+#include <boost/unordered/unordered_flat_set.hpp>
+#include <deque>
+#include <span>
+
+#include "semantics/interpretation/demand.hpp"
+#include "syntax/term.hpp"
+
+namespace cohdiff::detail {
+
+struct Value;
+using Values = boost::container::small_vector<const Value*, 4>;
+
+struct Value {
+  enum class Form : std::uint8_t {
+    numeral,    // `number`
+    known,      // a ground argument by its meaning, `series`
+    closure,    // `term`, with `parts` for the variables that it uses
+    generic,    // the sum of one formal variable for each point of `type`
+    tangent,    // x + εu, from the pair in `parts[0]`; ε is the token of `level`
+    perturbed,  // parts[0] + t parts[1], with one formal variable t
+  };
+
+  Form form;
+  bool mentions_window = false;
+  Level level = 0;  // the highest that it mentions
+  Type type = Type::nat();
+  std::uint64_t number = 0;
+  const Term* term = nullptr;
+  const Series* series = nullptr;
+  Values parts;
+
+  // The part of a demand that can matter to this value.
+  Demand relevant(Demand demand) const { return relevant_part(demand, level, mentions_window); }
+  static Demand relevant_part(Demand demand, Level level, bool mentions_window);
+};
+
+// Both of these are lists that live on the native stack.
+struct Arguments {
+  const Value* first;
+  const Arguments* rest;
+};
+
+struct Scope {
+  const Value* innermost = nullptr;
+  const Scope* outer = nullptr;
+  const Value* closure = nullptr;  // in the outermost link alone, for the remaining variables
+
+  const Value* operator[](std::size_t index) const {
+    const Scope* link = this;
+    for (; link->outer; link = link->outer, --index)
+      if (index == 0) return link->innermost;
+    return link->closure->parts[index];
+  }
+};
+
+class ValueStore {
+ public:
+  ValueStore(const PointVariables& variables, Fuel& fuel) : variables_(variables), fuel_(fuel) {}
+
+  const Value* numeral(std::uint64_t number);
+  const Value* known(const Series& series, Type type);  // of a normalised series
+  const Value* delayed(const Term& term, const Scope& scope);
+  const Value* generic(Type type, Level level);
+  const Value* tangent(const Value* pair, Level token);
+  const Value* perturbed(const Value* base, const Value* direction);
+
+ private:
+  struct Hash {
+    std::size_t operator()(const Value* value) const;
+  };
+  struct Equal {
+    bool operator()(const Value* left, const Value* right) const;
+  };
+
+  const Value* intern(Value value);
+
+  const PointVariables& variables_;
+  Fuel& fuel_;
+  std::deque<Value> values_;
+  std::deque<Series> meanings_;
+  boost::unordered_flat_set<const Value*, Hash, Equal> index_;
+};
+
+}  // namespace cohdiff::detail
