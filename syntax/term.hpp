@@ -138,3 +138,8 @@ bool is_linear(Kind kind);
 bool same_but_for_first_operand(const Term& left, const Term& right);
 
 }  // namespace cohdiff
+
+template <>
+struct std::hash<cohdiff::Term> {
+  std::size_t operator()(const cohdiff::Term& term) const { return hash_value(term); }
+};

@@ -31,6 +31,7 @@ struct Denotation {
   std::optional<Rational> unlisted;  // unless exact: a bound on any point not listed, if one is proved
   std::string note;                  // why it is a lower bound, and what to try
   bool holds_all_sizes = false;      // proved: no non-zero point is outside the window for its size alone
+  std::uint64_t fuel_used = 0;
 
   Bounds at(const Point& point) const;
   Bounds bounds(const Entry& entry) const {

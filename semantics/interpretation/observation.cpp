@@ -19,10 +19,10 @@ std::optional<Rational> plus(const std::optional<Rational>& a, const std::option
 
 class Observer {
  public:
-  Observer(const Observation& observation, const DenoteOptions& options)
+  Observer(const Observation& observation, const DenoteOptions& options, Fuel& fuel)
       : observation_(observation),
         options_(options),
-        fuel_(options.fuel),
+        fuel_(fuel),
         interpreter_(options.model, options.window, fuel_) {}
 
   Denotation run() {
@@ -140,7 +140,7 @@ class Observer {
 
   const Observation& observation_;
   const DenoteOptions& options_;
-  Fuel fuel_;
+  Fuel& fuel_;
   Interpreter interpreter_;
 };
 
@@ -152,7 +152,10 @@ Denotation observe(const Observation& observation, const DenoteOptions& options)
   if (options.window.max_nat >= std::uint64_t{1} << 53)
     throw Error("numerals must be below the limit of 2^53: lower --max-nat");
   if (options.precision <= 0) throw Error("--precision must be above 0");
-  return Observer(observation, options).run();
+  Fuel fuel(options.fuel);
+  Denotation result = Observer(observation, options, fuel).run();
+  result.fuel_used = fuel.used();
+  return result;
 }
 
 void set_status(Denotation& denotation, const Rational& precision) {

@@ -116,17 +116,17 @@ Run run(const Term& term, const RunOptions& options) {
 Samples sample(const Term& term, std::uint64_t count, const RunOptions& options) {
   Runner runner(term, options);
   detail::SeededCoins coins(options.seed);
-  Fuel fuel = fuel_of(options);
-  const std::uint64_t share = fuel.limit() / std::clamp<std::uint64_t>(count, 1, 10);
+  const std::uint64_t each = options.fuel.value_or(
+      std::max<std::uint64_t>(default_fuel(options.machine) / std::max<std::uint64_t>(count, 1), 200'000));
   Samples samples;
-  for (; count > 0 && fuel.left() > 0 && share > 0; --count, coins.next_sample()) {
-    const Run result = runner(coins, fuel, share);
+  for (; count > 0; --count, coins.next_sample()) {
+    Fuel fuel(each);
+    const Run result = runner(coins, fuel, each);
     samples.steps += result.steps;
     if (result.outcome == Outcome::value) ++samples.values[Point({}, result.word, result.value)];
     if (result.outcome == Outcome::zero) ++samples.zero;
     if (result.outcome == Outcome::out_of_fuel) ++samples.out_of_fuel;
   }
-  samples.out_of_fuel += count;
   return samples;
 }
 

@@ -54,7 +54,7 @@ struct Samples {
   std::uint64_t steps = 0;
 };
 
-// The runs share the fuel, and none takes more than a tenth of it.
+// The fuel is that of each run. By default the runs divide the usual amount, down to 200,000 each.
 Samples sample(const Term& term, std::uint64_t count, const RunOptions& options = {});
 
 struct Distribution {

@@ -1,0 +1,89 @@
+#include "semantics/checker/campaign.hpp"
+
+#include <fmt/core.h>
+
+#include <mutex>
+
+#include "semantics/checker/examination.hpp"
+#include "semantics/checker/shrink.hpp"
+
+namespace cohdiff {
+namespace {
+
+std::optional<CheckResult> first_failure(const CheckReport& report) {
+  const auto failed = std::ranges::find(report.results, Verdict::fail, &CheckResult::verdict);
+  return failed == report.results.end() ? std::nullopt : std::optional(*failed);
+}
+
+CampaignReport check_generated(std::uint64_t index, const CampaignOptions& options) {
+  const Term term = random_term(options.seed, index, options.coins);
+  const detail::Subjects subjects;
+  detail::Examination exam(term, options.check, subjects);
+  const CheckReport checked = examine(exam, Printer());
+  CampaignReport report{
+      1, !exam.own(Model::pcoh).entries.empty(), term.contains(Kind::fix), {}, checked.rules};
+  for (const CheckResult& result : checked.results) report.checks[result.check].add(result);
+  if (const auto failure = first_failure(checked)) report.counterexample = {index, term, *failure};
+  return report;
+}
+
+void minimise(Counterexample& example, const CampaignOptions& options) {
+  example.term = detail::shrink(example.term, [&](const Term& candidate) {
+    const auto failure = first_failure(check(candidate, options.check));
+    if (failure) example.result = *failure;
+    return failure.has_value();
+  });
+  example.result.def = "main";
+  example.source = fmt::format(
+      "-- Term {} of seed {}, shrunk. It fails the check '{}' under:\n"
+      "--   cohdiff check FILE --max-nat {} --max-size {} --fuel {}\ndef main = {}\n",
+      example.index, options.seed, example.result.check, options.check.window.max_nat,
+      options.check.window.max_size, options.check.fuel, to_string(example.term));
+}
+
+}  // namespace
+
+Summary CampaignReport::summary() const {
+  Summary total;
+  for (const auto& [name, part] : checks) total.add(part);
+  return total;
+}
+
+void CampaignReport::add(const CampaignReport& other) {
+  terms += other.terms;
+  non_zero += other.non_zero;
+  recursive += other.recursive;
+  for (const auto& [name, part] : other.checks) checks[name].add(part);
+  std::ranges::transform(rules, other.rules, rules.begin(), std::plus());
+  if (other.counterexample && (!counterexample || other.counterexample->index < counterexample->index))
+    counterexample = other.counterexample;
+}
+
+CampaignReport check_random(const CampaignOptions& options) {
+  if (options.shard >= options.shards) throw Error("the shard must be below the number of shards");
+  const std::uint64_t total =
+      options.count > options.shard ? (options.count - options.shard - 1) / options.shards + 1 : 0;
+
+  // Reports are added in order, so that stopping at a failure does not depend on the threads.
+  CampaignReport report;
+  std::map<std::uint64_t, CampaignReport> early;
+  std::mutex mutex;
+  struct Stop {};
+  const auto work = [&](std::size_t k) {
+    CampaignReport part = check_generated(options.shard + k * options.shards, options);
+    const std::lock_guard lock(mutex);
+    early.emplace(k, std::move(part));
+    while (!(options.fail_fast && report.counterexample) && early.contains(report.terms))
+      report.add(early.extract(report.terms).mapped());
+    if (options.fail_fast && report.counterexample) throw Stop();
+  };
+  try {
+    detail::parallel_for(total, options.check.threads, work, options.check.progress);
+  } catch (const Stop&) {
+    early.clear();
+  }
+  if (report.counterexample) minimise(*report.counterexample, options);
+  return report;
+}
+
+}  // namespace cohdiff

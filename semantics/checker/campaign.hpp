@@ -1,0 +1,41 @@
+// The checks on generated terms.
+#pragma once
+
+#include "semantics/checker/check.hpp"
+#include "semantics/checker/generator.hpp"
+
+namespace cohdiff {
+
+struct CampaignOptions {
+  std::uint64_t count = 1000;
+  std::uint64_t seed = 0;
+  std::uint64_t shard = 0;  // only the terms whose index leaves this remainder
+  std::uint64_t shards = 1;
+  Chance coins = Chance::sometimes;
+  bool fail_fast = false;  // stop at the first term that fails
+  CheckOptions check{.window = {1, 3}, .fuel = 40'000};
+};
+
+struct Counterexample {
+  std::uint64_t index;
+  Term term;           // shrunk
+  CheckResult result;  // on the shrunk term
+  std::string source;  // a program that reproduces it
+};
+
+struct CampaignReport {
+  std::uint64_t terms = 0;
+  std::uint64_t non_zero = 0;   // terms with an entry in the window
+  std::uint64_t recursive = 0;  // terms with a fix
+  std::map<std::string, Summary> checks;
+  RuleCounts rules{};
+  std::optional<Counterexample> counterexample;  // the first
+
+  Summary summary() const;
+  // The reports of all the shards add up to that of the whole campaign.
+  void add(const CampaignReport& other);
+};
+
+CampaignReport check_random(const CampaignOptions& options);
+
+}  // namespace cohdiff

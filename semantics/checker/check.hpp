@@ -1,0 +1,75 @@
+// The cross-checker: it holds typing, rewriting, the machines, the interpreter and the matrices against each
+// other.
+#pragma once
+
+#include <array>
+
+#include "semantics/interpretation/denotation.hpp"
+#include "semantics/parallel.hpp"
+#include "semantics/rewriting/rule.hpp"
+#include "syntax/program.hpp"
+
+namespace cohdiff {
+
+enum class Verdict { pass, fail, inconclusive };
+std::string_view to_string(Verdict verdict);
+
+struct Failure {
+  std::string term;
+  std::string rule;   // or whatever else led from the term to `other`
+  std::string other;  // what should have agreed with the term
+  std::string point;
+  std::string expected;  // at that point, for the term
+  std::string found;     // and for `other`
+};
+
+struct CheckResult {
+  std::string file;
+  std::size_t line = 0;
+  std::string def;  // its name, or the text of an assert
+  std::string check;
+  Verdict verdict = Verdict::inconclusive;
+  std::uint64_t compared = 0;
+  std::string unit = "entries";  // what was compared; entries count only if they are not zero
+  std::string detail;
+  std::optional<Failure> failure;
+};
+
+struct Summary {
+  std::uint64_t pass = 0;
+  std::uint64_t fail = 0;
+  std::uint64_t inconclusive = 0;
+  std::uint64_t entries = 0;  // non-zero entries compared
+
+  void add(const CheckResult& result);
+  void add(const Summary& other);
+  bool operator==(const Summary&) const = default;
+};
+
+// For each rule, how often a reduct was compared on an exact, non-zero denotation.
+using RuleCounts = std::array<std::uint64_t, paper_rule_count + 1>;
+
+struct CheckReport {
+  std::vector<CheckResult> results;
+  RuleCounts rules{};
+
+  Summary summary() const;
+};
+
+struct CheckOptions {
+  Window window;
+  std::uint64_t fuel = 4'000'000;  // for each denotation or run; the many derived ones get a share
+  Rational precision = DenoteOptions().precision;
+  unsigned threads = 0;  // all cores; the report does not depend on it
+  Progress progress;
+};
+
+// Every check that applies to a closed term.
+CheckReport check(const Term& term, const CheckOptions& options = {});
+// Every definition and assert, in the order of the sources.
+CheckReport check(std::span<const Program> programs, const CheckOptions& options = {});
+
+// The axioms of the two models, as results whose `def` is the model.
+CheckReport check_laws(const Window& window = {}, std::uint64_t seed = 0);
+
+}  // namespace cohdiff

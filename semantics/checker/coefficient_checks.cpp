@@ -1,0 +1,93 @@
+// What must hold of a denotation's own coefficients, and of the two models together.
+#include "semantics/checker/examination.hpp"
+#include "syntax/stack.hpp"
+#include "syntax/typing.hpp"
+
+namespace cohdiff::detail {
+namespace {
+
+// Replaces each fix M by M (M (... zero)), so that the interpreter needs neither its table nor the solver.
+class Unfolder {
+ public:
+  Unfolder(unsigned times, Fuel& fuel) : times_(times), fuel_(fuel) {}
+
+  Term operator()(const Term& term) {
+    if (!term.contains(Kind::fix)) return term;
+    if (const auto found = done_.find(term.identity()); found != done_.end()) return found->second;
+    fuel_.spend(term.is(Kind::fix) ? times_ : 1);
+    Term::Operands operands;
+    for (std::size_t i = 0; i < term.operands().size(); ++i)
+      operands[i] = deep([&] { return (*this)(term[i]); });
+    if (!term.is(Kind::fix)) return done_[term.identity()] = make::like(term, operands);
+    Term result = make::zero(term.type());
+    for (unsigned i = 0; i < times_; ++i) result = make::app(operands[0], result);
+    return done_[term.identity()] = result;
+  }
+
+ private:
+  unsigned times_;
+  Fuel& fuel_;
+  std::unordered_map<const Term::Node*, Term> done_;
+};
+
+}  // namespace
+
+void check_integrality(Examination& exam, Tally& tally) {
+  if (exam.term.contains(Kind::coin)) return;
+  const Denotation& pcoh = exam.own(Model::pcoh);
+  tally.count(pcoh.entries.size());
+  tally.require_exact(pcoh);
+  for (const Entry& entry : pcoh.entries)
+    if (pcoh.bounds(entry).exact() && denominator(entry.coefficient) != 1)
+      tally.fail({exam.term, "integrality"}, to_string(entry.point), "a natural number",
+                 entry.coefficient.str());
+}
+
+void check_support(Examination& exam, Tally& tally) {
+  Denotation support = exam.own(Model::pcoh);
+  for (Entry& entry : support.entries) entry = {entry.point, 1, {}};
+  if (support.status != Status::exact) {
+    support.status = Status::lower_bound;
+    support.unlisted.reset();
+  }
+  tally.equal({exam.term, "the support of Pcoh against Rel"}, support, exam.own(Model::rel));
+}
+
+void check_determinism(Examination& exam, Tally& tally) {
+  if (exam.term.contains(Kind::coin) || !exam.term.type().is_ground()) return;
+  const Denotation& pcoh = exam.own(Model::pcoh);
+  const Claim claim(exam.term, "at most one leaf, of coefficient 1");
+  tally.count(pcoh.entries.size());
+  tally.require_exact(pcoh);
+  for (const Entry& entry : pcoh.entries) {
+    const int due = &entry == pcoh.entries.data() ? 1 : 0;
+    if (const Bounds found = pcoh.bounds(entry); found.lower > due || (found.upper && *found.upper < due))
+      tally.fail(claim, to_string(entry.point), std::to_string(due), to_text(found));
+  }
+}
+
+void check_mass(Examination& exam, Tally& tally) {
+  if (!exam.term.contains(Kind::coin)) return;
+  for (const Term& instance : exam.ground_instances()) {
+    const Denotation& pcoh = exam.denotation(instance, Model::pcoh);
+    Rational mass;
+    for (const Entry& entry : pcoh.entries) mass += entry.coefficient;
+    tally.count(pcoh.entries.size());
+    tally.require_exact(pcoh);
+    if (mass > 1) tally.fail({instance, "total mass"}, "", "at most 1", mass.str());
+    if (tally.is_over()) return;
+  }
+}
+
+void check_unfolding(Examination& exam, Tally& tally) {
+  if (!exam.term.contains(Kind::fix)) return;
+  const Denotation& solved = exam.own(Model::pcoh);
+  for (unsigned times = 3; !tally.is_over(); times *= 3) {
+    Fuel fuel(exam.fuel_share);
+    const Denotation& unfolded = exam.denotation(Unfolder(times, fuel)(exam.term), Model::pcoh);
+    tally.contains({exam.term, "unfolding each fix " + std::to_string(times) + " times"}, solved, unfolded);
+    if (!unfolded.entries.empty() || solved.entries.empty() || times > 1000) return;
+  }
+}
+
+}  // namespace cohdiff::detail

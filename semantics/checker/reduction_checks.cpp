@@ -1,0 +1,117 @@
+// Rewriting against typing and the interpreter.
+#include "semantics/checker/examination.hpp"
+#include "syntax/typing.hpp"
+
+namespace cohdiff::detail {
+namespace {
+
+Claim claim_of(const Term& from, std::string rule, const TermMultiset& to) {
+  return {from, std::move(rule), [&to](const Printer& printer) {
+            return to_string(to, [&](const Term& term) { return printer.preview(term, 2000); });
+          }};
+}
+
+// Takes out a step of one of the rules that have been taken least, so that rare rules get their turn.
+Examination::Step take_rarest(std::vector<Examination::Step>& steps, RuleCounts& taken, Random& random) {
+  std::swap(steps.front(), steps[random.below(steps.size())]);
+  const auto rarest = std::ranges::min_element(
+      steps, {}, [&](const auto& step) { return taken[static_cast<int>(step.rule)]; });
+  ++taken[static_cast<int>(rarest->rule)];
+  std::swap(*rarest, steps.back());
+  Examination::Step step = std::move(steps.back());
+  steps.pop_back();
+  return step;
+}
+
+}  // namespace
+
+std::vector<Examination::Step> Examination::steps_from(const Term& from) {
+  constexpr std::size_t most = 200;
+  struct Enough {};
+  std::vector<Step> steps;
+  try {
+    Fuel fuel(fuel_share);
+    subjects.for_each_reduct(from, fuel, [&](Rule rule, const TermMultiset& to) {
+      steps.push_back({from, rule, to});
+      if (steps.size() == most) throw Enough();
+    });
+  } catch (const Enough&) {
+    return steps;
+  } catch (const OutOfFuel&) {
+    exploration_was_cut = true;
+  }
+  return steps;
+}
+
+// Some of the one-step reducts, then a walk from one reduct to the next.
+const std::vector<Examination::Step>& Examination::explored_steps() {
+  if (steps_) return *steps_;
+  std::vector<Step> explored;
+  RuleCounts taken{};
+  std::vector<Step> choices = steps_from(term);
+  for (std::size_t left = affordable(12); left > 0 && !choices.empty(); --left)
+    explored.push_back(take_rarest(choices, taken, random));
+
+  std::size_t at = explored.empty() ? 0 : random.below(explored.size());
+  for (std::size_t left = affordable(12); left > 0 && at < explored.size(); --left) {
+    const auto& summands = explored[at].to.summands;
+    if (summands.empty()) break;
+    choices = steps_from(summands[random.below(summands.size())].term);
+    at = explored.size();
+    if (!choices.empty()) explored.push_back(take_rarest(choices, taken, random));
+  }
+  return steps_.emplace(std::move(explored));
+}
+
+void check_subject_reduction(Examination& exam, Tally& tally) {
+  for (const auto& [from, rule, to] : exam.explored_steps()) {
+    tally.count(1, "reducts");
+    for (const Summand& summand : to.summands) {
+      std::string found;
+      try {
+        Fuel fuel(exam.fuel_share);
+        const Type type = derive_type(summand.term, fuel);
+        if (type == from.type()) continue;
+        found = to_string(type);
+      } catch (const TypeError& error) {
+        found = error.what();
+      }
+      return tally.fail({from, std::string(to_string(rule)), summand.term}, "", to_string(from.type()),
+                        found);
+    }
+  }
+  if (exam.exploration_was_cut) throw OutOfFuel();
+}
+
+void check_soundness(Examination& exam, Tally& tally) {
+  for (const auto& [from, rule, to] : exam.explored_steps()) {
+    bool compared_exactly = true;
+    for (const Model model : both_models) {
+      const Claim claim =
+          claim_of(from, std::string(to_string(rule)) + ", in " + std::string(to_string(model)), to);
+      compared_exactly &= tally.equal(claim, exam.denotation(from, model), exam.denotation(to, model));
+    }
+    if (compared_exactly) ++exam.rules[static_cast<int>(rule)];
+    if (tally.is_over()) return;
+  }
+  if (exam.exploration_was_cut) throw OutOfFuel();
+}
+
+void check_strategy(Examination& exam, Tally& tally) {
+  if (exam.term.type() != Type::nat()) return;
+  Fuel fuel(exam.fuel_share);
+  const Reduction reduction = reduce(exam.term, fuel);
+  std::map<std::uint64_t, Rational> weights;
+  for (const auto& [weight, term] : reduction.last.summands) {
+    if (term.is(Kind::num))
+      weights[term.number()] += weight;
+    else if (reduction.end == ReductionEnd::finished)
+      return tally.fail({exam.term, "the strategy", term}, "", "a numeral", "a term that is stuck");
+  }
+  Denotation reached{Model::pcoh, Type::nat(), exam.options.window,
+                     reduction.end == ReductionEnd::out_of_fuel ? Status::lower_bound : Status::exact};
+  for (const auto& [value, weight] : weights) reached.entries.push_back({Point({}, "", value), weight, {}});
+  tally.equal(claim_of(exam.term, "the strategy", reduction.last), exam.own(Model::pcoh), reached);
+}
+
+}  // namespace cohdiff::detail
