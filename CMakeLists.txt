@@ -35,6 +35,8 @@ add_layer(syntax)
 add_layer(models Eigen3::Eigen)
 add_layer(semantics cohdiff_syntax cohdiff_models nlohmann_json::nlohmann_json Threads::Threads)
 
+add_subdirectory(cli)
+
 if(COHDIFF_TESTS)
   enable_testing()
   add_subdirectory(tests)

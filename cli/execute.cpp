@@ -1,0 +1,68 @@
+// Runs one command, and turns whatever goes wrong into a message and an exit status.
+#include <unistd.h>
+
+#include <iostream>
+
+#include "cli/command_line.hpp"
+#include "cli/json_stream.hpp"
+#include "cli/output_file.hpp"
+#include "cli/signals.hpp"
+
+namespace cohdiff::cli {
+namespace {
+
+ExitStatus report_error(const Error& error, bool json) {
+  std::cerr << error.report() << '\n';
+  if (!json) return bad_input;
+  Json fields{{"message", error.what()}, {"file", nullptr}, {"line", nullptr}, {"column", nullptr}};
+  if (const auto& place = error.place())
+    fields.update({{"file", place->source->name()}, {"line", place->line()}, {"column", place->column()}});
+  Terminal out(std::cout, false);
+  write_document(out, {{"error", fields}});
+  return bad_input;
+}
+
+ExitStatus perform(const Request& request, const Program& session) {
+  const Options& options = request.options;
+  std::optional<OutputFile> file;
+  if (options.output && *options.output != "-") {
+    for (const std::string& path : options.paths)
+      if (std::error_code ignored; std::filesystem::equivalent(path, *options.output, ignored))
+        throw Error("-o would overwrite the input " + path);
+    file.emplace(*options.output);
+  }
+  Terminal out(file ? file->stream() : std::cout, !file && wants_colour(STDOUT_FILENO));
+  const InterruptScope scope([&] {
+    out.progress();
+    return take_interrupt();
+  });
+  const ExitStatus status = request.command({options, session, out});
+  if (file) file->commit();
+  if (!std::cout.flush()) throw Error("cannot write to standard output");
+  return status;
+}
+
+}  // namespace
+
+ExitStatus execute(std::vector<std::string> words, const Program& session) {
+  const bool json = std::ranges::count(words, "--json") > 0;
+  try {
+    const auto parsed = parse_command_line(std::move(words));
+    if (const auto* request = std::get_if<Request>(&parsed)) return perform(*request, session);
+    std::cout << std::get<std::string>(parsed);
+    return done;
+  } catch (const Error& error) {
+    return report_error(error, json);
+  } catch (const Interrupted&) {
+    std::cerr << "interrupted\n";
+    return interrupted;
+  } catch (const OutOfFuel&) {
+    return report_error(Error("this is too large to finish: raise --fuel"), json);
+  } catch (const std::bad_alloc&) {
+    return report_error(Error("out of memory: lower --fuel, --max-size or --max-nat"), json);
+  } catch (const std::system_error& error) {
+    return report_error(Error(error.what()), json);
+  }
+}
+
+}  // namespace cohdiff::cli

@@ -1,0 +1,10 @@
+#include <ios>
+
+#include "cli/commands.hpp"
+#include "cli/signals.hpp"
+
+int main(int argc, char** argv) {
+  std::ios::sync_with_stdio(false);
+  cohdiff::cli::exit_on_signals();
+  return cohdiff::cli::execute({argv + 1, argv + argc}, {});
+}
