@@ -124,19 +124,19 @@ class ProofDocument {
   void lay_out(std::size_t position) {
     std::vector<std::size_t> premises = nodes_[position].premises;
     std::ranges::stable_sort(premises, std::greater(), [&](std::size_t i) { return boxes_.at(i).width; });
+    const bool is_crowded = premises.size() > most_premises;
     std::size_t row = 0;
     for (const std::size_t i : premises) row += boxes_.at(i).width;
     Box& box = boxes_[position];
     for (const std::size_t i : premises) {
       Box& above = boxes_[i];
-      above.is_set_apart =
-          row > proof_page_width || above.height == proof_page_height || premises.size() > most_premises;
+      above.is_set_apart = is_crowded || row > proof_page_width || above.height == proof_page_height;
       if (above.is_set_apart)
         row -= above.width - label_width;
       else
         box.height = std::max(box.height, above.height + 1);
     }
-    box.width = std::max(box.width + label_width, std::min(row, proof_page_width) + label_width / 2);
+    box.width = std::max(box.width + label_width, is_crowded ? 0 : row + label_width / 2);
   }
 
   void write_tree(std::size_t position) {
