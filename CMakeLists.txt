@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.20)
 project(cohdiff VERSION 0.1.0 DESCRIPTION "A workbench for coherent differential PCF" LANGUAGES CXX)
 
 option(COHDIFF_TESTS "Build the tests" OFF)
+option(COHDIFF_PYTHON "Build the Python package, in python/ of the build tree" OFF)
 option(COHDIFF_WERROR "Treat warnings as errors" OFF)
 option(COHDIFF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -13,6 +14,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(COHDIFF_PYTHON)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  set(CMAKE_CXX_VISIBILITY_PRESET hidden) # or such code could not inline its own functions
+endif()
 
 include(cmake/dependencies.cmake)
 
@@ -31,11 +36,22 @@ function(add_layer name)
   target_link_libraries(cohdiff_${name} PUBLIC Boost::headers GMP::gmp fmt::fmt ${ARGN})
 endfunction()
 
+# No public header uses Eigen or JSON, so the installed library does not ask for them.
 add_layer(syntax)
-add_layer(models Eigen3::Eigen)
-add_layer(semantics cohdiff_syntax cohdiff_models nlohmann_json::nlohmann_json Threads::Threads)
+add_layer(models $<BUILD_INTERFACE:Eigen3::Eigen>)
+add_layer(semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          Threads::Threads)
+add_library(cohdiff::cohdiff ALIAS cohdiff_semantics)
 
 add_subdirectory(cli)
+
+if(COHDIFF_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
 
 if(COHDIFF_TESTS)
   enable_testing()
