@@ -1,0 +1,74 @@
+"""The command line: builds, runs the chosen sections and prints their tables."""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import against_maude, against_ocaml, chance, checking, hardware, scaling, windows
+from harness.cohdiff import Cohdiff
+from harness.measure import BenchmarkError, Stopwatch, output_of
+from harness.paths import ROOT
+from harness.report import summary
+
+SECTIONS = {
+    "maude": against_maude.measure,
+    "ocaml": against_ocaml.measure,
+    "scaling": scaling.measure,
+    "denote": windows.measure,
+    "check": checking.measure,
+    "chance": chance.measure,
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description="Measures cohdiff against its peers and its targets, and prints Markdown tables.",
+        epilog="Exit status: 0 measured, targets met or not; 1 a command failed or an answer was wrong.",
+    )
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)}; default: all")
+    parser.add_argument("--cohdiff", type=Path, metavar="PATH", help="use this executable; install nothing")
+    parser.add_argument("--repeats", type=int, default=3, metavar="N", help="runs to a median (default: 3)")
+    parser.add_argument("--cpu-time", action="store_true", help="measure CPU time, for a busy machine")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.sections if name not in SECTIONS]:
+        parser.error(f"no section {unknown[0]}: choose from {', '.join(SECTIONS)}")
+    if arguments.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    return arguments
+
+
+def build() -> Path:
+    subprocess.run([ROOT / "scripts" / "setup", "benchmarks"], cwd=ROOT, stdout=sys.stderr, check=True)
+    subprocess.run([ROOT / "scripts" / "build"], cwd=ROOT, stdout=sys.stderr, check=True)
+    return ROOT / "build" / "cohdiff"
+
+
+def print_tables(cohdiff: Cohdiff, sections: list[str]) -> None:
+    clock = "CPU" if cohdiff.stopwatch.cpu_time else "wall-clock"
+    print(f"# Benchmarks of {output_of([cohdiff.executable, '--version'])}\n\n{hardware.describe()}.\n")
+    print(
+        f"Costs are the median {clock} time and the peak memory; runs of each: {cohdiff.stopwatch.repeats}.\n"
+    )
+    targets = []
+    for name in sections:
+        report = SECTIONS[name](cohdiff)
+        print(report, end="\n\n", flush=True)
+        targets += report.targets
+    print(summary(targets))
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    try:
+        executable = arguments.cohdiff.resolve() if arguments.cohdiff else build()
+        with tempfile.TemporaryDirectory(prefix="cohdiff-benchmarks-") as scratch:
+            stopwatch = Stopwatch(Path(scratch), arguments.repeats, arguments.cpu_time)
+            print_tables(Cohdiff(stopwatch, executable), arguments.sections or list(SECTIONS))
+    except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
+        print(f"benchmarks: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

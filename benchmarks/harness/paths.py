@@ -1,0 +1,8 @@
+"""Where things are in the repository."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples"
+PEERS = ROOT / "benchmarks" / "peers"
+WORKLOADS = ROOT / "benchmarks" / "workloads"
