@@ -1,0 +1,15 @@
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang" OR NOT COHDIFF_SANITIZE)
+  message(FATAL_ERROR "COHDIFF_FUZZ needs -DCMAKE_CXX_COMPILER=clang++ and -DCOHDIFF_SANITIZE=ON.")
+endif()
+
+foreach(layer syntax models semantics)
+  target_compile_options(cohdiff_${layer} PUBLIC -fsanitize=fuzzer-no-link)
+endforeach()
+
+add_custom_target(fuzzers)
+foreach(reader program point denotation derivation)
+  add_executable(fuzz_${reader} ${reader}.cpp)
+  target_link_libraries(fuzz_${reader} PRIVATE cohdiff_semantics)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${reader})
+endforeach()
