@@ -103,7 +103,7 @@ class ProofDocument {
   // A node, with what is drawn above it.
   struct Box {
     std::string judgement;
-    std::size_t width = 3 * 3;  // the signs between its parts
+    std::size_t width = 9;  // the signs between its parts
     std::size_t height = 1;
     bool is_set_apart = false;
   };
