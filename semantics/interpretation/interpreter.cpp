@@ -110,17 +110,19 @@ Series Interpreter::conditional(const Term& term, const Scope& scope, const Argu
                                                                               : Demand::uncapped;
   const Series first =
       evaluate(term[0], scope, nullptr, demand.capped(cap).of_word(demand.word.first(term.depth())));
+  const auto follow = [&](std::uint64_t value, Demand remaining) {
+    return term.is(Kind::ifz) ? evaluate(term[value == 0 ? 1 : 2], scope, arguments, remaining)
+                              : evaluate(term[1], {values.numeral(value), &scope}, arguments, remaining);
+  };
+  if (first.is_numeral()) return follow(first.addends[0].value, demand);
+
   Series result{{}, first.cut};
   Series rest;
   std::optional<std::pair<std::uint64_t, Demand>> rest_is_for;  // neighbours often continue alike
   for (const Addend& leaf : first.addends) {
     const Demand remaining = demand.after(leaf.monomial).of_word(demand.word.after(term.depth()));
-    if (rest_is_for != std::pair(leaf.value, remaining)) {
-      rest = term.is(Kind::ifz)
-                 ? evaluate(term[leaf.value == 0 ? 1 : 2], scope, arguments, remaining)
-                 : evaluate(term[1], {values.numeral(leaf.value), &scope}, arguments, remaining);
-      rest_is_for = {leaf.value, remaining};
-    }
+    if (rest_is_for != std::pair(leaf.value, remaining)) rest = follow(leaf.value, remaining);
+    rest_is_for = {leaf.value, remaining};
     for (const Addend& next : rest.addends) add_product(result, leaf, next);
     if (rest.cut) result.add_cut(semiring.times(leaf.weight, *rest.cut), semiring);
   }

@@ -31,7 +31,7 @@ class Observer {
     try {
       start();
       for (std::uint64_t budget = 2000; best.status != Status::exact;
-           budget = std::min(3 * budget, fuel_.limit())) {
+           budget = std::min(3 * budget, 1 + fuel_.left() / 5 * 3)) {
         interpreter_.table.run_round(budget);
         if (interpreter_.table.is_settled()) return settled();
         const bool any_cut = interpreter_.table.write_equations();
@@ -72,14 +72,14 @@ class Observer {
   }
 
   Denotation settled() {
-    Series series = std::move(interpreter_.table.root_series());
+    std::vector<Addend*> addends;
+    for (Addend& addend : interpreter_.table.root_series().addends) addends.push_back(&addend);
+    interpreter_.variables.sort_as_points(addends);
     Denotation result = blank();
-    result.entries.reserve(series.addends.size());
-    for (Addend& addend : series.addends)
+    result.entries.reserve(addends.size());
+    for (Addend* addend : addends)
       result.entries.push_back(
-          {interpreter_.read_point(addend, type().arity(), 0), addend.weight.factor(), {}});
-    series = {};
-    std::ranges::sort(result.entries, {}, &Entry::point);
+          {interpreter_.read_point(*addend, type().arity(), 0), addend->weight.factor(), {}});
     return result;
   }
 

@@ -28,10 +28,8 @@ std::size_t hash_value(const Weight& weight) {
 
 template <class Operation>
 Rational Semiring::on_factors(const Weight& left, const Weight& right, Operation operation) {
-  const Rational small_left = left.large_ ? 0 : left.small_;
-  const Rational small_right = right.large_ ? 0 : right.small_;
-  const Rational& a = left.large_ ? left.large_->factor : small_left;
-  const Rational& b = right.large_ ? right.large_->factor : small_right;
+  const Rational& a = left.large_ ? left.large_->factor : scratch_[0] = left.small_;
+  const Rational& b = right.large_ ? right.large_->factor : scratch_[1] = right.small_;
   fuel_.spend(2 + (limbs(a) + limbs(b)) / 16 + limbs(a) * limbs(b) / 2048);
   return operation(a, b);
 }

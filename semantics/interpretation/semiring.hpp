@@ -1,6 +1,7 @@
 // The coefficients of the interpreter: Booleans for Rel, rationals for Pcoh.
 #pragma once
 
+#include <array>
 #include <memory>
 
 #include "models/point.hpp"
@@ -55,6 +56,7 @@ class Semiring {
 
   Model model_;
   Fuel& fuel_;
+  std::array<Rational, 2> scratch_;
 };
 
 }  // namespace cohdiff::detail

@@ -1,6 +1,7 @@
 #include "semantics/interpretation/series.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace cohdiff::detail {
 namespace {
@@ -27,6 +28,36 @@ Variable PointVariables::of(Level level, const Point& point) {
       variables_.try_emplace({level, point}, first_point_variable + meanings_.size());
   if (is_new) meanings_.emplace_back(level, point);
   return entry->second;
+}
+
+// Multisets compare element by element, so where two addends first differ, a variable of a later argument
+// means that this argument's multiset has ended, and comes first.
+void PointVariables::sort_as_points(std::vector<Addend*>& addends) const {
+  std::vector<std::uint32_t> order(meanings_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::uint32_t i) {
+    return std::pair<Level, const Point&>(~meanings_[i].first, meanings_[i].second);
+  });
+  std::vector<std::uint32_t> rank(order.size());
+  for (std::uint32_t i = 0; i < order.size(); ++i) rank[order[i]] = i;
+
+  using Key = boost::container::small_vector<std::uint32_t, 8>;
+  std::vector<std::pair<Key, Addend*>> keyed(addends.size());
+  for (std::size_t k = 0; k < addends.size(); ++k) {
+    Key& key = keyed[k].first;
+    keyed[k].second = addends[k];
+    key.push_back(addends[k]->monomial.size);
+    for (const Variable variable : addends[k]->monomial.variables)
+      key.push_back(rank[variable - first_point_variable]);
+    std::sort(key.begin() + 1, key.end(), [&](std::uint32_t a, std::uint32_t b) {
+      return std::pair(meanings_[order[a]].first, a) < std::pair(meanings_[order[b]].first, b);
+    });
+  }
+  std::ranges::sort(keyed, [](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    return std::tie(a.second->word, a.second->value) < std::tie(b.second->word, b.second->value);
+  });
+  std::ranges::transform(keyed, addends.begin(), &std::pair<Key, Addend*>::second);
 }
 
 bool PowerProduct::multiply(const PowerProduct& other) {

@@ -17,6 +17,8 @@ using Level = std::uint32_t;
 using Variable = std::uint32_t;
 constexpr Variable first_point_variable = 1U << 31;
 
+struct Addend;
+
 class PointVariables {
  public:
   Variable of(Level level, const Point& point);
@@ -24,6 +26,9 @@ class PointVariables {
   Level level(Variable variable) const {
     return variable < first_point_variable ? variable : meanings_[variable - first_point_variable].first;
   }
+
+  // Puts addends in the order of the points that they spell, without building and comparing those.
+  void sort_as_points(std::vector<Addend*>& addends) const;
 
  private:
   struct Hash {
@@ -59,6 +64,11 @@ struct Series {
   std::optional<Weight> cut;  // of the evaluations that were not followed to their end
 
   static Series numeral(std::uint64_t value) { return {{Addend{value}}, {}}; }
+
+  bool is_numeral() const {
+    return addends.size() == 1 && !cut && addends[0].weight.is_one() && addends[0].word.empty() &&
+           addends[0].monomial.variables.empty();
+  }
 
   void add_cut(const Weight& weight, Semiring& semiring) { cut = cut ? semiring.plus(*cut, weight) : weight; }
   void add(Series other, Semiring& semiring);

@@ -58,16 +58,21 @@ void CallTable::run_round(std::uint64_t budget) {
   may_waste_ = budget / 2;
   const std::uint64_t end = fuel.used() + budget;
   do {
-    const std::uint64_t pause = fuel.used() + budget / 4;
+    std::uint64_t pause = fuel.used() + budget / 4;
     for (; !unexplored_.empty() && fuel.used() <= pause && !is_settled(); unexplored_.pop_front())
       refresh(*unexplored_.front());
-    for (auto next = outdated_.end(); next != outdated_.begin() && !is_settled();) {
-      const std::size_t index = *--next;
-      outdated_.erase(next);
-      refresh(entries_[index]);
-      next = outdated_.lower_bound(index);
-    }
+    pause = fuel.used() + budget / 4;
+    while (!outdated_.empty() && fuel.used() <= pause && !is_settled()) sweep();
   } while (fuel.used() < end && !is_settled() && !(unexplored_.empty() && outdated_.empty()));
+}
+
+void CallTable::sweep() {
+  for (auto next = outdated_.end(); next != outdated_.begin() && !is_settled();) {
+    const std::size_t index = *--next;
+    outdated_.erase(next);
+    refresh(entries_[index]);
+    next = outdated_.lower_bound(index);
+  }
 }
 
 void CallTable::refresh(Entry& entry) {
@@ -83,6 +88,7 @@ void CallTable::refresh(Entry& entry) {
   const std::size_t known = entry.series.addends.size();
   interpreter_.fuel.spend(known + series.addends.size());
   decltype(series.addends) leaves;
+  leaves.reserve(std::max(known, series.addends.size()));
   std::ranges::set_union(entry.series.addends, series.addends, std::back_inserter(leaves), leaf_precedes);
   if (leaves.size() == known) return;
   for (Addend& leaf : leaves) leaf.weight = {};

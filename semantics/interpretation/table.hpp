@@ -74,6 +74,7 @@ class CallTable {
 
   Entry& entry_for(Call call);
   Series evaluate(Entry& entry);
+  void sweep();
   void refresh(Entry& entry);
   void try_to_settle(Entry& entry);
   void settle(Entry& entry, Series series);

@@ -46,8 +46,7 @@ const Value* ValueStore::numeral(std::uint64_t number) {
 }
 
 const Value* ValueStore::known(const Series& series, Type type) {
-  if (series.addends.size() == 1 && series == Series::numeral(series.addends[0].value))
-    return numeral(series.addends[0].value);
+  if (series.is_numeral()) return numeral(series.addends[0].value);
   fuel_.spend(3 + 2 * series.addends.size());
   Value value{.form = Value::Form::known, .type = type, .series = &series};
   for (const Addend& addend : series.addends) {
