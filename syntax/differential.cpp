@@ -7,11 +7,14 @@
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
+namespace detail {
 
 // Each key is kept alive beside its differential, so that its address is not reused.
-struct Differentiator::Memo : boost::unordered_flat_map<const Term::Node*, std::pair<Term, Term>> {};
+struct Differentiator::Memo
+    : boost::unordered_flat_map<std::pair<const Term::Node*, unsigned>, std::pair<Term, Term>> {};
 
-Differentiator::Differentiator(Fuel& fuel) : fuel_(fuel), memo_(std::make_unique<Memo>()) {}
+Differentiator::Differentiator(Fuel& fuel, In variables)
+    : fuel_(fuel), variables_(variables), memo_(std::make_unique<Memo>()) {}
 Differentiator::~Differentiator() = default;
 
 Term Differentiator::by_figure(const Term& m, unsigned x) {
@@ -19,7 +22,10 @@ Term Differentiator::by_figure(const Term& m, unsigned x) {
   const auto of = [&](std::size_t i) { return (*this)(m[i], m.binds(i) ? x + 1 : x); };
   const unsigned d = m.depth();
   switch (m.kind()) {
-    case Kind::var: return m.number() == x ? var(x, m.type().lifted()) : inj(false, 0, m);
+    case Kind::var:
+      if (m.number() == x || (m.number() > x && variables_ == In::x_and_outer))
+        return var(m.number(), m.type().lifted());
+      return inj(false, 0, m);
     case Kind::lam: return lam(m.name(), m.type().domain(), of(0));
     case Kind::diff: return flip(0, 0, diff(of(0)));
     case Kind::app: return app(theta(0, diff(of(0))), of(1));
@@ -41,12 +47,13 @@ Term Differentiator::by_figure(const Term& m, unsigned x) {
 }
 
 Term Differentiator::operator()(const Term& term, unsigned x) {
-  const bool memoised = term.is_closed() && term.size() > 8;
+  const bool memoised = term.size() > 8;
+  const std::pair key(term.identity(), std::min(x, term.scope()));
   if (memoised)
-    if (const auto known = memo_->find(term.identity()); known != memo_->end()) return known->second.second;
-  fuel_.spend(3);  // the most nodes that an arm builds
-  Term result = detail::deep([&] { return by_figure(term, x); });
-  if (memoised) memo_->emplace(term.identity(), std::pair(term, result));
+    if (const auto known = memo_->find(key); known != memo_->end()) return known->second.second;
+  fuel_.spend(4);  // for the memo, and the most nodes that an arm builds
+  Term result = deep([&] { return by_figure(term, x); });
+  if (memoised) memo_->emplace(key, std::pair(term, result));
   return result;
 }
 
@@ -54,8 +61,10 @@ Term Differentiator::under_binder(const Term& lambda) {
   return make::lam(lambda.name(), lambda.type().domain().lifted(), (*this)(lambda[0], 0));
 }
 
+}  // namespace detail
+
 Term differential(const Term& term, Fuel& fuel) {
-  Differentiator differentiate(fuel);
+  detail::Differentiator differentiate(fuel);
   if (term.is(Kind::lam)) return differentiate.under_binder(term);
   if (term.type().is_ground()) return differentiate(term, 0);
   const Type domain = term.type().domain();

@@ -7,10 +7,20 @@
 
 namespace cohdiff {
 
-// Takes differentials, and remembers those of closed terms, which depend on no variable.
+// A lambda is differentiated in its own variable. Any other closed function f counts as \x. f x,
+// and a closed ground term as a constant.
+Term differential(const Term& term, Fuel& fuel);
+
+namespace detail {
+
+// Takes differentials, and remembers them, since terms share their parts.
 class Differentiator {
  public:
-  explicit Differentiator(Fuel& fuel);
+  // With `x_and_outer`, the variables outside x are differentiated along with it. They must then stand for
+  // the differentials of their closed terms.
+  enum class In { x_alone, x_and_outer };
+
+  explicit Differentiator(Fuel& fuel, In variables = In::x_alone);
   ~Differentiator();
 
   // If x : A, of this index, and M : B, the differential has type D B where x : D A.
@@ -24,11 +34,9 @@ class Differentiator {
 
   struct Memo;
   Fuel& fuel_;
+  In variables_;
   std::unique_ptr<Memo> memo_;
 };
 
-// A lambda is differentiated in its own variable. Any other closed function f counts as \x. f x,
-// and a closed ground term as a constant.
-Term differential(const Term& term, Fuel& fuel);
-
+}  // namespace detail
 }  // namespace cohdiff

@@ -36,4 +36,10 @@ Term substitute(const Term& body, const Term& argument, Fuel& fuel) {
   });
 }
 
+Term substitute_all(const Term& term, const std::function<Term(unsigned)>& closed_term, Fuel& fuel) {
+  return map_free(term, 0, fuel, [&](const Term& variable, unsigned binders) {
+    return closed_term(variable.number() - binders);
+  });
+}
+
 }  // namespace cohdiff

@@ -4,14 +4,12 @@
 #include <algorithm>
 
 #include "syntax/stack.hpp"
-#include "syntax/substitution.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
 namespace {
 
 Frame popped(State& state) {
-  Frame top = std::move(state.stack.back());
+  const Frame top = state.stack.back();
   state.stack.pop_back();
   return top;
 }
@@ -19,44 +17,47 @@ Frame popped(State& state) {
 }  // namespace
 
 bool Krivine::step(State& state) {
-  const Term m = std::move(state.term);
-  const unsigned d = m.depth();
+  fuel_.spend();
+  ++state.steps;
+  if (state.term.kind() == Kind::num) return return_numeral(state), true;
+
+  const Closure whole = state.term;
+  const Head& m = whole.code->head();
+  const unsigned d = m.depth;
   AccessWord& word = state.word;
   std::vector<Letter>& letters = word.letters;
-  fuel_.spend(1 + d / 64);
-  ++state.steps;
-  if (!m.operands().empty()) state.term = m[0];
+  if (d >= 64) fuel_.spend(d / 64);
+  if (m.kind != Kind::lam && !whole.code->operands().empty()) state.term = closures.operand(whole, 0);
 
-  switch (m.kind()) {
-    case Kind::app: state.stack.push_back({Kind::app, 0, m[1]}); return true;
-    case Kind::fix: state.stack.push_back({Kind::app, 0, m}); return true;
+  switch (m.kind) {
+    case Kind::app: state.stack.push_back({Kind::app, 0, closures.operand(whole, 1)}); return true;
+    case Kind::fix: state.stack.push_back({Kind::app, 0, whole}); return true;
     case Kind::diff:
       state.stack.push_back({Kind::diff, letters.back(), {}});
       letters.pop_back();
       return true;
     case Kind::lam:
       if (const Frame top = popped(state); top.kind == Kind::app) {
-        state.term = substitute(m[0], top.term, fuel_);
+        state.term = closures.substituted(whole, top.term);
       } else {
         letters.push_back(top.data);
-        state.term = differentiate_.under_binder(m);
+        state.term = closures.differentiated(whole);
       }
       return true;
     case Kind::succ:
-    case Kind::pred: state.stack.push_back({m.kind(), 0, {}}); return true;
+    case Kind::pred: state.stack.push_back({m.kind, 0, {}}); return true;
     case Kind::ifz:
     case Kind::let:
-      state.stack.push_back({m.kind(), static_cast<std::uint32_t>(word.start), m});
+      state.stack.push_back({m.kind, static_cast<std::uint32_t>(word.start), whole});
       word.start = letters.size() - d;
       return true;
-    case Kind::num: state.term = m; return return_numeral(state);
     case Kind::inj: {
       const Letter letter = state.read(*word.at(d));
       letters.erase(word.at(d));
-      return letter >= first_cell ? inject_into_cell(state, letter, m.bit()) : (letter == 1) == m.bit();
+      return letter >= first_cell ? inject_into_cell(state, letter, m.bit) : (letter == 1) == m.bit;
     }
-    case Kind::proj: letters.insert(word.at(d) + 1, m.bit() ? 1 : 0); return true;
-    case Kind::flip: std::rotate(word.at(d + m.number() + 1), word.at(d), word.at(d) + 1); return true;
+    case Kind::proj: letters.insert(word.at(d) + 1, m.bit ? 1 : 0); return true;
+    case Kind::flip: std::rotate(word.at(d + m.number + 1), word.at(d), word.at(d) + 1); return true;
     case Kind::theta:
       if (state.read(*word.at(d)) == 0) {
         letters.insert(word.at(d), 0);
@@ -68,41 +69,39 @@ bool Krivine::step(State& state) {
         letters.insert(word.at(d) + 1, 0);     // 10
       }
       return true;
-    case Kind::sum: split(state).term = m[1]; return true;
+    case Kind::sum: split(state).term = closures.operand(whole, 1); return true;
     case Kind::coin: {
-      const auto side = coins_.toss(state.tosses++, m);
-      if (side) state.term = make::num(*side);
+      const auto side = coins_.toss(state.tosses++, *whole.code);
+      if (side) state.term = Closure::of_numeral(*side);
       return side.has_value();
     }
     default: return false;
   }
 }
 
-bool Krivine::return_numeral(State& state) {
-  const std::uint64_t n = state.term.number();
+void Krivine::return_numeral(State& state) {
+  std::uint64_t& n = state.term.numeral;
   const Frame top = popped(state);
   switch (top.kind) {
-    case Kind::succ: state.term = make::num(n + 1); return true;
-    case Kind::pred: state.term = make::num(n == 0 ? 0 : n - 1); return true;
-    case Kind::ifz: state.term = top.term[n == 0 ? 1 : 2]; break;
-    default: state.term = substitute(top.term[1], state.term, fuel_);
+    case Kind::succ: ++n; return;
+    case Kind::pred: n -= n > 0 ? 1 : 0; return;
+    case Kind::ifz: state.term = closures.operand(top.term, n == 0 ? 1 : 2); break;
+    default: state.term = closures.substituted(top.term, state.term);
   }
   state.word.start = top.data;
-  return true;
 }
 
 State& Krivine::split(const State& state) {
-  fuel_.spend(4 + state.stack.size() / 4 + state.word.letters.size() / 16);
+  fuel_.spend(4 + state.stack.size() / 3 + (state.word.letters.size() + state.leaf.size()) / 16);
   State& copy = waiting.emplace_back(state);
-  copy.branch = ++splits_;
+  copy.branch = branches_++;
   return copy;
 }
 
 Run Krivine::run(const std::function<void(const State&)>& observe) {
   constexpr int steps_per_turn = 64;
   Run result{Outcome::zero};
-  for (State& state : waiting) state.branch = splits_++;
-  --splits_;
+
   const auto advance = [&] {
     while (!waiting.empty()) {
       State& state = waiting.front();
@@ -111,7 +110,7 @@ Run Krivine::run(const std::function<void(const State&)>& observe) {
            i = std::min(i + 1, steps_per_turn)) {
         if (observe) observe(state);
         if (state.is_final()) {
-          result = {Outcome::value, state.steps, state.leaf, state.term.number()};
+          result = {Outcome::value, state.steps, state.leaf, state.term.numeral};
           return;
         }
         alive = step(state);

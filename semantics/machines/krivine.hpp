@@ -5,14 +5,18 @@
 
 #include "semantics/machines/coins.hpp"
 #include "semantics/machines/state.hpp"
-#include "syntax/differential.hpp"
 
 namespace cohdiff::detail {
 
 class Krivine {
  public:
   Krivine(Machine machine, Coins& coins, Fuel& fuel)
-      : machine_(machine), coins_(coins), fuel_(fuel), differentiate_(fuel) {}
+      : closures(fuel), machine_(machine), coins_(coins), fuel_(fuel) {}
+
+  // Adds a branch that looks for one leaf. The term must outlive the machine.
+  void start(const Term& term, const Word& leaf) {
+    waiting.emplace_back(closures.of(term), leaf).branch = branches_++;
+  }
 
   // One transition from a state that is not final. False if it leads to zero.
   // If it leads to a sum, the second half joins `waiting`.
@@ -21,17 +25,17 @@ class Krivine {
   // Advances the waiting branches in turn until one is final.
   Run run(const std::function<void(const State&)>& observe);
 
+  Closures closures;
   std::deque<State> waiting;
 
  private:
-  bool return_numeral(State& state);
+  void return_numeral(State& state);
   State& split(const State& state);
 
   Machine machine_;
   Coins& coins_;
   Fuel& fuel_;
-  Differentiator differentiate_;
-  std::size_t splits_ = 0;
+  std::size_t branches_ = 0;
 };
 
 // The transitions that `det` has in place of those of `multiset`.

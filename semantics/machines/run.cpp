@@ -60,16 +60,20 @@ class Runner {
   Run on_krivine(detail::Coins& coins, Fuel& fuel) {
     detail::Krivine machine(options_.machine, coins, fuel);
     if (const auto leaf = options_.word ? options_.word : likely_leaf(coins, fuel)) {
-      machine.waiting.emplace_back(term_, *leaf);
+      machine.start(term_, *leaf);
     } else {
       Word word(term_.type().depth(), '0');
       do {
         fuel.spend(4 + word.size());
-        machine.waiting.emplace_back(term_, word);
+        machine.start(term_, word);
       } while (next_word(word));
     }
     if (!options_.trace) return machine.run({});
-    return machine.run([&](const detail::State& state) { options_.trace(describe(state, *printer_)); });
+    Fuel for_showing(
+        std::max(fuel.limit(), default_fuel(options_.machine) / 2));  // it builds the terms in full
+    return machine.run([&](const detail::State& state) {
+      options_.trace(describe(state, machine.closures, *printer_, for_showing));
+    });
   }
 
   // The paper's machines must be told a leaf, and there are 2^d. The env machine says where to look.
@@ -105,7 +109,7 @@ std::string_view to_string(Outcome outcome) {
   return outcome == Outcome::value ? "value" : outcome == Outcome::zero ? "zero" : "out-of-fuel";
 }
 
-std::uint64_t default_fuel(Machine machine) { return machine == Machine::env ? 400'000'000 : 10'000'000; }
+std::uint64_t default_fuel(Machine machine) { return machine == Machine::env ? 300'000'000 : 20'000'000; }
 
 Run run(const Term& term, const RunOptions& options) {
   detail::SeededCoins coins(options.seed);

@@ -42,16 +42,17 @@ Term projected(Term term, std::span<const Letter> bits) {
 }
 
 // Figure `fig:stack-ctx`, for a state without cells.
-Term term_of(const State& state) {
-  Term term = projected(state.term, current_word(state));
+Term term_of(const State& state, Closures& closures, Fuel& fuel) {
+  Term term = projected(closures.term(state.term, fuel), current_word(state));
   for_each_frame(state, [&](const Frame& frame, std::span<const Letter> held) {
+    const Term kept = closures.term(frame.term, fuel);
     switch (frame.kind) {
       case Kind::succ: term = make::succ(0, term); break;
       case Kind::pred: term = make::pred(0, term); break;
-      case Kind::ifz: term = make::ifz(0, term, frame.term[1], frame.term[2]); break;
-      case Kind::let: term = make::let(0, frame.term.name(), term, frame.term[1]); break;
+      case Kind::ifz: term = make::ifz(0, term, kept[1], kept[2]); break;
+      case Kind::let: term = make::let(0, kept.name(), term, kept[1]); break;
       case Kind::diff: term = make::diff(term); break;
-      default: term = make::app(term, frame.term);
+      default: term = make::app(term, kept);
     }
     term = projected(term, held);
     return true;
@@ -61,19 +62,21 @@ Term term_of(const State& state) {
 
 }  // namespace
 
-State::State(Term program, const Word& asked) : term(std::move(program)), leaf(asked) {
+State::State(Closure program, const Word& asked) : term(program), leaf(asked) {
   for (auto bit = asked.rbegin(); bit != asked.rend(); ++bit) word.letters.push_back(*bit == '1' ? 1 : 0);
 }
 
 std::string next_rule(const State& state) {
   if (state.is_final()) return "value";
-  if (state.term.is(Kind::app)) return "push";
-  if (state.term.is(Kind::lam)) return state.stack.back().kind == Kind::app ? "beta" : "D-beta";
-  if (state.term.is(Kind::num)) return "return to " + keyword({state.stack.back().kind});
-  return keyword(state.term.head());
+  switch (state.term.kind()) {
+    case Kind::app: return "push";
+    case Kind::lam: return state.stack.back().kind == Kind::app ? "beta" : "D-beta";
+    case Kind::num: return "return to " + keyword({state.stack.back().kind});
+    default: return keyword(state.term.code->head());
+  }
 }
 
-TraceLine describe(const State& state, const Printer& printer) {
+TraceLine describe(const State& state, Closures& closures, const Printer& printer, Fuel& fuel) {
   constexpr std::size_t part_width = 24;
   constexpr std::size_t stack_width = 120;
   std::string stack;
@@ -85,23 +88,23 @@ TraceLine describe(const State& state, const Printer& printer) {
     }
     stack += frame.kind == Kind::app ? "arg" : keyword({frame.kind});
     if (!held.empty()) stack += "{" + spelled(state, held) + "}";
-    if (frame.kind == Kind::app) stack += "(" + printer.preview(frame.term, part_width) + ")";
+    const Term kept = closures.term(frame.term, fuel);
+    if (frame.kind == Kind::app) stack += "(" + printer.preview(kept, part_width) + ")";
     if (frame.kind == Kind::ifz)
-      stack += "(" + printer.preview(frame.term[1], part_width) + ", " +
-               printer.preview(frame.term[2], part_width) + ")";
-    if (const std::string x(frame.term ? frame.term.name().text() : ""); frame.kind == Kind::let)
-      stack += "(" + x + ". " + printer.preview(frame.term[1], part_width, {x}) + ")";
+      stack += "(" + printer.preview(kept[1], part_width) + ", " + printer.preview(kept[2], part_width) + ")";
+    if (const std::string x(kept.name().text()); frame.kind == Kind::let)
+      stack += "(" + x + ". " + printer.preview(kept[1], part_width, {x}) + ")";
     return true;
   });
   return {state.steps,
           state.branch,
           next_rule(state),
           spelled(state, current_word(state)),
-          printer.preview(state.term),
+          printer.preview(closures.term(state.term, fuel)),
           stack};
 }
 
-std::vector<Term> terms_of(const State& state, Fuel& fuel) {
+std::vector<Term> terms_of(const State& state, Closures& closures, Fuel& fuel) {
   State filled = state;
   std::map<Letter, std::vector<Letter*>> occurrences;
   const auto open = [&](Letter& letter) {
@@ -116,7 +119,7 @@ std::vector<Term> terms_of(const State& state, Fuel& fuel) {
   const std::function<void(decltype(occurrences.begin()))> fill = [&](auto cell) {
     if (cell == occurrences.end()) {
       fuel.spend(1 + filled.stack.size() + filled.word.letters.size());
-      return terms.push_back(term_of(filled));
+      return terms.push_back(term_of(filled, closures, fuel));
     }
     for (Letter* occurrence : cell->second) {
       *occurrence = 1;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "semantics/machines/closures.hpp"
 #include "semantics/machines/run.hpp"
 
 namespace cohdiff::detail {
@@ -23,7 +24,7 @@ struct AccessWord {
 struct Frame {
   Kind kind;           // app, succ, pred, ifz, let or diff
   std::uint32_t data;  // the letter of a diff frame, or where the word of an ifz or let frame starts
-  Term term;           // the argument, or the whole ifz or let
+  Closure term;        // the argument, or the whole ifz or let
 };
 
 // Writing 0 in all occurrences of a cell is done by marking it.
@@ -33,7 +34,7 @@ struct Cell {
 };
 
 struct State {
-  Term term;
+  Closure term;
   AccessWord word;
   std::vector<Frame> stack;
   std::vector<Cell> cells;
@@ -44,9 +45,9 @@ struct State {
   std::uint64_t tosses = 0;
   std::size_t branch = 0;
 
-  State(Term program, const Word& asked);
+  State(Closure program, const Word& asked);
 
-  bool is_final() const { return term.is(Kind::num) && stack.empty(); }
+  bool is_final() const { return term.kind() == Kind::num && stack.empty(); }
   Cell& cell(Letter letter) { return cells[letter - first_cell]; }
   Letter read(Letter letter) const {
     return letter >= first_cell && cells[letter - first_cell].cleared ? 0 : letter;
@@ -55,9 +56,9 @@ struct State {
 
 // The transition that leaves a state, and the state, for people.
 std::string next_rule(const State& state);
-TraceLine describe(const State& state, const Printer& printer);
+TraceLine describe(const State& state, Closures& closures, const Printer& printer, Fuel& fuel);
 
 // The terms of type nat that a state stands for: one for each way to fill its cells.
-std::vector<Term> terms_of(const State& state, Fuel& fuel);
+std::vector<Term> terms_of(const State& state, Closures& closures, Fuel& fuel);
 
 }  // namespace cohdiff::detail

@@ -11,10 +11,12 @@ namespace cohdiff::detail::env {
 
 struct Code;
 
-// The body of a closure. Its first slots are the captured variables; a recursive one has itself next.
+// The body of a closure. Its slots start with the captured variables, itself if it is recursive, and its
+// parameters.
 struct Block {
   const Code* entry = nullptr;
   std::uint32_t captured = 0;
+  std::uint32_t parameters = 0;
   std::uint32_t slots = 0;  // the most that it uses
   bool recursive = false;
   bool shareable = false;  // of type nat, so that a numeral can take its place
@@ -40,9 +42,9 @@ struct Operand {
 };
 
 enum class Op : std::uint8_t {
-  push,   // the operand, then `first`
-  grab,   // an argument into the next slot, then `first`
-  enter,  // the operand
+  push,  // the arguments, then `first`
+  call,  // the arguments, then enters the operand
+  grab,  // an argument into the next slot, then `first`
   coin,
   zero,
   tangent,  // the body of x + εu; its slots are the argument and the token
@@ -61,6 +63,9 @@ enum class Op : std::uint8_t {
   select,  // proj1 on the left and proj0 on the right
   sum,
   update,  // stores a numeral in the closure that gave it
+  // The machine's own.
+  resume,  // gives the result to the top frame
+  halt,
 };
 
 struct Binder {
@@ -77,6 +82,7 @@ struct Code {
   const Code* second = nullptr;
   const Code* third = nullptr;
   Operand operand;
+  std::vector<Operand> arguments;  // last first
   const Term* source = nullptr;
   const Binder* binders = nullptr;  // for traces
 };

@@ -9,6 +9,8 @@ namespace {
 
 using Form = Operand::Form;
 
+constexpr std::size_t most_arguments_in_a_step = 8;  // fuel counts steps, so each must be short
+
 class Compiler {
  public:
   Compiler(Program& program, Fuel& fuel) : program_(program), fuel_(fuel) {}
@@ -30,6 +32,8 @@ class Compiler {
 
     std::swap(scope_, inner);
     block.entry = block.recursive ? unfolding(term) : construct(term, nullptr);
+    for (; block.entry->op == Op::grab && block.parameters < most_arguments_in_a_step; ++block.parameters)
+      block.entry = block.entry->first;
     std::swap(scope_, inner);
     return result;
   }
@@ -45,19 +49,26 @@ class Compiler {
 
   Code& emit(Op op, const Term& source) {
     fuel_.spend();
-    return program_.code.emplace_back(Code{op, source.bit(), source.depth(), scope_.live, nullptr, nullptr,
-                                           nullptr, Operand{}, &source, binders_});
+    return program_.code.emplace_back(Code{.op = op,
+                                           .bit = source.bit(),
+                                           .depth = source.depth(),
+                                           .live = scope_.live,
+                                           .source = &source,
+                                           .binders = binders_});
   }
 
   // On the way down the left side of a sum, `twin` is the same place in the right side.
   const Code* code(const Term& term, const Term* twin = nullptr) {
-    const bool may_be_shared = term.is_closed() && term.size() > 32;
-    if (twin || !(may_be_shared || term.is(Kind::fix))) return construct(term, twin);
-    return entering(term);
+    return !twin && is_entered(term) ? entering(term) : construct(term, twin);
+  }
+
+  // A large closed term may be a definition that occurs many times, so it is compiled once, as a global.
+  static bool is_entered(const Term& term) {
+    return term.is(Kind::var) || term.is(Kind::fix) || (term.is_closed() && term.size() > 32);
   }
 
   const Code* entering(const Term& term) {
-    Code& result = emit(Op::enter, term);
+    Code& result = emit(Op::call, term);
     result.operand = operand(term);
     return &result;
   }
@@ -80,11 +91,7 @@ class Compiler {
         result.first = under(term, term[0], inner_twin);
         return &result;
       }
-      case Kind::app: {
-        Code& result = around(Op::push, inner_twin);
-        result.operand = deep([&] { return operand(term[1]); });
-        return &result;
-      }
+      case Kind::app: return deep([&] { return application(term, twin); });
       case Kind::ifz: {
         Code& result = around(Op::ifz, inner_twin);
         result.operand = arithmetic(term[0]);
@@ -112,6 +119,23 @@ class Compiler {
     __builtin_unreachable();
   }
 
+  const Code* application(const Term& term, const Term* twin) {
+    Code& result = emit(Op::push, term);
+    const Term* head = &term;
+    do {
+      result.arguments.push_back(operand((*head)[1]));
+      head = &(*head)[0];
+      if (twin) twin = &(*twin)[0];
+    } while (head->is(Kind::app) && result.arguments.size() < most_arguments_in_a_step && !is_entered(*head));
+    if (twin || !is_entered(*head)) {
+      result.first = code(*head, twin);
+    } else {
+      result.op = Op::call;
+      result.operand = operand(*head);
+    }
+    return &result;
+  }
+
   const Code* under(const Term& binder, const Term& body, const Term* twin) {
     scope_.slots.push_back(new_slot());
     binders_ = &program_.binders.emplace_back(Binder{binder.name(), binders_});
@@ -132,7 +156,7 @@ class Compiler {
     if (fix[0].is(Kind::lam)) return under(fix[0], fix[0][0], nullptr);
     const Operand itself{.form = Form::slot, .index = new_slot()};
     Code& result = emit(Op::push, fix);
-    result.operand = itself;
+    result.arguments = {itself};
     result.first = deep([&] { return code(fix[0]); });
     return &result;
   }
@@ -167,7 +191,7 @@ class Compiler {
   Operand global(const Term& term) {
     auto known = globals_.find(term.identity());
     if (known == globals_.end()) {
-      const Block* block = closure(term).block;
+      const Block* block = deep([&] { return closure(term).block; });
       known = globals_.emplace(term.identity(), program_.globals.size()).first;
       program_.globals.push_back(block);
     }

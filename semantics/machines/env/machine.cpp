@@ -8,7 +8,8 @@ namespace cohdiff::detail::env {
 namespace {
 
 const Code update_code{.op = Op::update};
-const Code bottom_code{.op = Op::zero};
+const Code resume_code{.op = Op::resume};
+const Code halt_code{.op = Op::halt};
 const Code tangent_code{.op = Op::tangent, .live = 2};
 const Block tangent_block{.entry = &tangent_code, .captured = 2, .slots = 2};
 
@@ -22,7 +23,7 @@ class Evaluator {
     heap_.collect({}, 2 * globals_.size() + 2);
     for (std::size_t i = 0; i < globals_.size(); ++i)
       globals_[i].closure = heap_.allocate(*program.globals[i]);
-    stacks_.frames.push({&bottom_code, 0, 0});
+    stacks_.frames.push({&halt_code, 0, 0});
     start_.closure = heap_.allocate(*program.main);
   }
 
@@ -30,13 +31,8 @@ class Evaluator {
     Run result{Outcome::zero};
     try {
       Registers r{};
-      for (enter(r, start_); r.code != &bottom_code;) {
-        tick(r);
-        if (r.code)
-          evaluate(r);
-        else
-          resume(r);
-      }
+      enter(r, start_);
+      while (step(r)) continue;
       settle(r.allowance);
       if (finished_)
         result = {Outcome::value, 0, Word(stacks_.word.rbegin(), stacks_.word.rend()), r.numeral};
@@ -50,60 +46,89 @@ class Evaluator {
  private:
   // Kept apart from the members, so that the compiler can hold them in registers.
   struct Registers {
-    const Code* code;       // none while a result is being returned
-    std::uint64_t numeral;  // of that result
+    const Code* code;
+    std::uint64_t numeral;  // of the result being returned
     Value* slots;           // of the running closure
     std::uint32_t floor;    // the slots below this belong to frames
     std::uint64_t allowance;
   };
 
-  [[gnu::always_inline]] void evaluate(Registers& r) {
+  // False once the machine has halted.
+  [[gnu::always_inline]] bool step(Registers& r) {
     const Code& code = *r.code;
-    r.code = code.first;
+    tick(r);
     switch (code.op) {
-      case Op::push: return stacks_.arguments.push(value_of(code, r.slots));
-      case Op::grab: r.slots[code.live] = stacks_.arguments.pop(); return;
-      case Op::enter: return enter(r, value_of(code, r.slots));
+      case Op::call:
+        push_arguments(code, r.slots);
+        enter(r, value_of(code.operand, code, r.slots));
+        return true;
+      case Op::push: push_arguments(code, r.slots); break;
+      case Op::grab: r.slots[code.live] = stacks_.arguments.pop(); break;
       case Op::ifz:
+        if (const Value test = known(code.operand, r.slots); test.is_numeral()) {
+          r.code = test.numeral() == 0 ? code.second : code.third;
+          return true;
+        }
+        keep_slots_for(r, code);
+        break;
       case Op::let:
-        if (const Value test = known(code.operand, r.slots); test.is_numeral())
-          return branch(r, code, test.numeral());
-        stacks_.frames.push({&code, position(r.slots), r.floor});
-        r.floor = position(r.slots) + code.live;
-        return;
-      case Op::diff: stacks_.arguments.top() = with_new_token(r.slots + code.live); break;
+        if (const Value bound = known(code.operand, r.slots); bound.is_numeral()) {
+          r.slots[code.live] = bound;
+          r.code = code.second;
+          return true;
+        }
+        keep_slots_for(r, code);
+        break;
+      case Op::diff:
+        stacks_.arguments.top() = with_new_token(r.slots + code.live);
+        stacks_.frames.push({&code, 0, 0});
+        break;
       case Op::tangent:
         stacks_.frames.push({&code, static_cast<std::uint32_t>(r.slots[1].numeral()), 0});
-        return enter(r, r.slots[0]);
+        enter(r, r.slots[0]);
+        return true;
       case Op::coin: {
         ++effects_;
         const auto side = coins_.toss(tosses_++, *code.source);
         extra_work_ += 4;
-        r.numeral = side.value_or(0);
-        return require(r, side.has_value());
+        enter(r, Value::of(side.value_or(0)));
+        return side.has_value();
       }
-      case Op::zero: return require(r, false);
-      default: break;
+      case Op::zero: return false;
+      case Op::resume: return resume(r);
+      default: stacks_.frames.push({&code, 0, 0});
     }
-    stacks_.frames.push({&code, 0, 0});
+    r.code = code.first;
+    return true;
   }
 
-  [[gnu::always_inline]] void resume(Registers& r) {
+  [[gnu::always_inline]] void keep_slots_for(Registers& r, const Code& code) {
+    stacks_.frames.push({&code, position(r.slots), r.floor});
+    r.floor = position(r.slots) + code.live;
+  }
+
+  [[gnu::always_inline]] void push_arguments(const Code& code, Value* slots) {
+    for (const Operand& argument : code.arguments) stacks_.arguments.push(value_of(argument, code, slots));
+  }
+
+  [[gnu::always_inline]] bool resume(Registers& r) {
     const Continuation frame = stacks_.frames.pop();
     const Code& code = *frame.code;
     switch (code.op) {
-      case Op::succ: ++r.numeral; return;
-      case Op::pred: r.numeral -= r.numeral > 0 ? 1 : 0; return;
+      case Op::succ: ++r.numeral; return true;
+      case Op::pred: r.numeral -= r.numeral > 0 ? 1 : 0; return true;
       case Op::ifz:
       case Op::let:
-        if (frame.base == restoring) return move_bits(stacks_.held, stacks_.word, code.depth);
+        if (frame.base == restoring) return move_bits(stacks_.held, stacks_.word, code.depth), true;
         if (code.depth > 0) {
           move_bits(stacks_.word, stacks_.held, code.depth);
           stacks_.frames.push({&code, restoring, 0});
         }
         r.slots = stacks_.slots.data() + frame.base;
         r.floor = frame.floor;
-        return branch(r, code, r.numeral);
+        if (code.op == Op::let) r.slots[code.live] = Value::of(r.numeral);
+        r.code = code.op == Op::let || r.numeral == 0 ? code.second : code.third;
+        return true;
       case Op::update:
         r.floor = frame.floor;
         if (const Value* saved = stacks_.slots.data() + r.floor;
@@ -111,9 +136,9 @@ class Evaluator {
           saved[0].closure[0].block = &evaluated;
           saved[0].closure[1] = Value::of(r.numeral);
         }
-        return;
-      case Op::zero: finished_ = true; return require(r, false);
-      default: return require(r, edit_word(code, frame.base));
+        return true;
+      case Op::halt: finished_ = true; return false;
+      default: return edit_word(code, frame.base);
     }
   }
 
@@ -148,7 +173,7 @@ class Evaluator {
     value = resolved(value);
     if (value.is_numeral()) {
       r.numeral = value.numeral();
-      r.code = nullptr;
+      r.code = &resume_code;
       return;
     }
     const Block& block = *value.closure[0].block;
@@ -163,19 +188,12 @@ class Evaluator {
       *r.slots++ = Value::of(effects_);
       r.floor += 2;
     }
-    for (std::uint32_t i = 0; i < block.captured; ++i) r.slots[i] = value.closure[1 + i];
-    if (block.recursive) r.slots[block.captured] = value;
+    Value* slot = r.slots;
+    for (const Value captured : std::span(value.closure + 1, block.captured)) *slot++ = captured;
+    if (block.recursive) *slot++ = value;
+    for (const Value* end = slot + block.parameters; slot != end;) *slot++ = stacks_.arguments.pop();
     if (block.captured > 8) extra_work_ += block.captured / 4;
     r.code = block.entry;
-  }
-
-  [[gnu::always_inline]] static void branch(Registers& r, const Code& code, std::uint64_t numeral) {
-    if (code.op == Op::let) r.slots[code.live] = Value::of(numeral);
-    r.code = code.op == Op::let || numeral == 0 ? code.second : code.third;
-  }
-
-  static void require(Registers& r, bool condition) {
-    if (!condition) r.code = &bottom_code;
   }
 
   // The operand's numeral if it takes no evaluation; otherwise something that is not a numeral.
@@ -188,8 +206,7 @@ class Evaluator {
     return {.bits = 0};
   }
 
-  [[gnu::always_inline]] Value value_of(const Code& code, Value* slots) {
-    const Operand& operand = code.operand;
+  [[gnu::always_inline]] Value value_of(const Operand& operand, const Code& code, Value* slots) {
     if (operand.form == Operand::Form::slot) return slots[operand.index];
     if (operand.form == Operand::Form::global) return globals_[operand.index];
     if (const Value numeral = known(operand, slots); numeral.is_numeral()) return numeral;
@@ -233,10 +250,12 @@ class Evaluator {
     if (r.allowance == 0) [[unlikely]]
       r.allowance = renew();
     --r.allowance;
-    if constexpr (traced)
-      trace_(describe(r.code ? *r.code : *stacks_.frames.top().code,
-                      r.code ? std::nullopt : std::optional(r.numeral), stacks_,
+    if constexpr (traced) {
+      const bool returning = r.code == &resume_code;
+      trace_(describe(returning ? *stacks_.frames.top().code : *r.code,
+                      returning ? std::optional(r.numeral) : std::nullopt, stacks_,
                       steps_ + granted_ - r.allowance - 1, printer_));
+    }
   }
 
   // Fuel is paid, and memory looked at, once in a batch of steps.

@@ -9,7 +9,9 @@ std::string op_name(const Code& code) {
   switch (code.op) {
     case Op::push: return "push";
     case Op::grab: return "grab";
-    case Op::enter: return code.operand.form == Operand::Form::numeral ? "numeral" : "enter";
+    case Op::call:
+      if (code.operand.form == Operand::Form::numeral) return "numeral";
+      return code.arguments.empty() ? "enter" : "call";
     case Op::tangent: return "tangent";
     case Op::update: return "share";
     case Op::choose: return "choose side";
