@@ -30,6 +30,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"application", check_application},
     {"fixpoint", check_fixpoint},
     {"unfolding", check_unfolding},
+    {"derivations", check_derivations},
 });
 
 // An equation is refuted by one point. It passes only on exact denotations, and not on a window that is

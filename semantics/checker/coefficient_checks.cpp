@@ -1,5 +1,6 @@
 // What must hold of a denotation's own coefficients, and of the two models together.
 #include "semantics/checker/examination.hpp"
+#include "semantics/derivations/kernel.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
@@ -87,6 +88,35 @@ void check_unfolding(Examination& exam, Tally& tally) {
     const Denotation& unfolded = exam.denotation(Unfolder(times, fuel)(exam.term), Model::pcoh);
     tally.contains({exam.term, "unfolding each fix " + std::to_string(times) + " times"}, solved, unfolded);
     if (!unfolded.entries.empty() || solved.entries.empty() || times > 1000) return;
+  }
+}
+
+// Some entries must have derivations that the kernel accepts, and their absent neighbours must have none.
+void check_derivations(Examination& exam, Tally& tally) {
+  const Denotation& rel = exam.own(Model::rel);
+  const Claim claim(exam.term, "Rel against the intersection type system");
+  const auto compare = [&](const Point& point) {
+    const Bounds denoted = rel.at(point);
+    if (tally.is_over() || !denoted.exact()) return;
+    const std::string expected = denoted.lower > 0 ? "a derivation" : "no derivation";
+    const auto [outcome, derivation, note] = explain(exam.term, point, exam.fuel_share);
+    if (outcome == Explanation::Outcome::unknown) return tally.undecided("no disagreement, but fuel ran out");
+    if (derivation.has_value() != (denoted.lower > 0))
+      return tally.fail(claim, to_string(point), expected, derivation ? "one" : "none");
+    if (!derivation) return;
+    tally.count(1);
+    if (const auto rejection = verify(*derivation, exam.term, point).rejection)
+      tally.fail(claim, to_string(point), expected, "one that the kernel rejects: " + to_string(*rejection));
+  };
+
+  tally.count(0);
+  tally.require_exact(rel);
+  const std::size_t count = std::min(exam.affordable(12), rel.entries.size());
+  for (std::size_t k = 1; k <= count; ++k) {
+    const Point& point = rel.entries[k * rel.entries.size() / count - 1].point;
+    compare(point);
+    if (const Point next(point.args(), point.word(), point.value() + 1); rel.at(next).lower == 0)
+      compare(next);
   }
 }
 

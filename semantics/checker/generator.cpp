@@ -63,7 +63,7 @@ class Generator {
       case 10: return derivative(type, word, size);
       case 11:
         if (!type.is_ground()) return derivative(type, word, size);
-        return random_.one_in(2) ? succ(depth, of(type, word, size)) : pred(depth, of(type, word, size));
+        return arithmetic(of(type, word, size));
       case 12:
       case 13: return conditional(type, word, d, size);
       case 14: return sharing(type, word, d, size);
@@ -94,7 +94,12 @@ class Generator {
     if (!random_.one_in(5))
       if (Term term = through_variable(type, word, 0)) return term;
     if (!type.is_ground()) return lambda(type, word, 0);
-    return moved(coins_ && random_.one_in(2) ? coin() : make::num(random_.below(3)), word);
+    const Term atom = coins_ && random_.one_in(2) ? coin() : make::num(random_.below(3));
+    return moved(random_.one_in(6) ? arithmetic(atom) : atom, word);
+  }
+
+  Term arithmetic(const Term& operand) {
+    return (random_.one_in(2) ? make::succ : make::pred)(operand.type().depth(), operand);
   }
 
   Term lambda(Type type, const Word& word, int size) {
@@ -142,8 +147,15 @@ class Generator {
   Term conditional(Type type, const Word& word, unsigned d, int size) {
     const Type branches = type.with_depth(type.depth() - d);
     const Term test = of(Type::nat(d), word.substr(0, d), size / 3);
-    const Term if_zero = of(branches, word.substr(d), size / 3);
+    // A branch is where a zero does least harm.
+    const Term if_zero =
+        random_.one_in(12) ? zero_in_context(branches) : of(branches, word.substr(d), size / 3);
     return make::ifz(d, test, if_zero, of(branches, word.substr(d), size / 3));
+  }
+
+  Term zero_in_context(Type type) {
+    const Term zero = make::zero(type.lifted());
+    return make::proj(true, 0, random_.one_in(2) ? zero : make::inj(false, 0, leaf(type, usual(type))));
   }
 
   Term sharing(Type type, const Word& word, unsigned d, int size) {
@@ -155,9 +167,10 @@ class Generator {
   }
 
   Term flipped(Type type, Word word, int size) {
-    if (type.depth() < 2) {
+    if (type.depth() < 2 || (type.depth() < max_depth && random_.one_in(3))) {
       const char bit = any_bit();
-      return make::proj(bit == '1', 0, flipped(type.lifted(), bit + word, size));
+      const unsigned d = random_.below(type.depth() + 1);
+      return make::proj(bit == '1', d, flipped(type.lifted(), word.insert(d, 1, bit), size));
     }
     const unsigned length = random_.below(type.depth() - 1);
     const unsigned d = random_.below(type.depth() - 1 - length);

@@ -54,9 +54,9 @@ Distribution outcomes(Examination& exam, const Term& instance, Machine machine,
   return exam.subjects.enumerate(instance, {.machine = machine, .word = word, .fuel = fuel});
 }
 
-TermMultiset stood_for(const State& state, Fuel& fuel) {
+TermMultiset stood_for(const State& state, Closures& closures, Fuel& fuel) {
   TermMultiset terms{Type::nat()};
-  for (const Term& term : terms_of(state, fuel)) terms.add(1, term);
+  for (const Term& term : terms_of(state, closures, fuel)) terms.add(1, term);
   return terms;
 }
 
@@ -65,23 +65,24 @@ void follow_transitions(Examination& exam, Tally& tally, const Term& instance, M
   Fuel fuel(exam.fuel_share);
   SeededCoins coins(hash_value(instance));
   Krivine machine(which, coins, fuel);
-  machine.waiting.emplace_back(instance, word);
+  machine.start(instance, word);
   for (std::size_t left = exam.affordable(32); left > 0 && !machine.waiting.empty() && !tally.is_over();
        --left) {
     State state = std::move(machine.waiting.back());
     machine.waiting.pop_back();
     if (state.is_final()) continue;
-    const bool tosses = state.term.is(Kind::coin);  // one side of a coin does not denote the coin
+    const bool tosses = state.term.kind() == Kind::coin;  // one side of a coin does not denote the coin
     const std::string rule =
         next_rule(state) + " on " + on_machine(which, word) + ", step " + std::to_string(state.steps);
-    const Denotation before = exam.denotation(stood_for(state, fuel), Model::pcoh);
+    const Denotation before = exam.denotation(stood_for(state, machine.closures, fuel), Model::pcoh);
     const std::size_t others = machine.waiting.size();
     if (machine.step(state)) machine.waiting.push_back(std::move(state));
     if (tosses) continue;
 
     TermMultiset after{Type::nat()};
     for (std::size_t i = others; i < machine.waiting.size(); ++i)
-      std::ranges::move(stood_for(machine.waiting[i], fuel).summands, std::back_inserter(after.summands));
+      std::ranges::move(stood_for(machine.waiting[i], machine.closures, fuel).summands,
+                        std::back_inserter(after.summands));
     tally.equal({instance, rule}, before, exam.denotation(after, Model::pcoh));
   }
 }

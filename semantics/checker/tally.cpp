@@ -88,7 +88,7 @@ CheckResult Tally::result() const {
     result.verdict = Verdict::fail;
     result.detail.clear();
   } else if (undecided_ == 0 && result.compared == 0) {
-    result.detail = "nothing to compare: every entry in the window is zero";
+    result.detail = "nothing to compare: all that it looked at is zero";
   } else if (undecided_ == 0) {
     result.verdict = Verdict::pass;
   }
