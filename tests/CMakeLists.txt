@@ -5,12 +5,15 @@ target_include_directories(test_main PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_main PUBLIC COHDIFF_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_main PUBLIC Catch2::Catch2)
 
+add_custom_target(suites)
+
 # A suite is an executable made of all the sources in one folder.
 function(add_suite name layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   if(sources)
     add_executable(test_${name} ${sources})
     target_link_libraries(test_${name} PRIVATE test_main cohdiff_${layer})
+    add_dependencies(suites test_${name})
     add_test(NAME ${name} COMMAND test_${name})
   endif()
 endfunction()

@@ -1,0 +1,180 @@
+#include "semantics/checker/campaign.hpp"
+#include "semantics/checker/examination.hpp"
+#include "semantics/checker/shrink.hpp"
+#include "semantics/export/report_json.hpp"
+#include "tests/support/terms.hpp"
+
+using namespace cohdiff;
+using namespace cohdiff::testing;
+using detail::Subjects;
+
+namespace {
+
+CheckResult outcome_of(const std::string& name, const std::string& text, const Subjects& subjects = {},
+                       std::uint64_t fuel = 200'000) {
+  const Term subject = term(text);
+  const CheckOptions options{.fuel = fuel};
+  detail::Examination exam(subject, options, subjects);
+  for (const CheckResult& result : examine(exam, Printer()).results)
+    if (result.check == name) return result;
+  throw std::logic_error("the check " + name + " did not run");
+}
+
+// An interpreter that is wrong on the terms that `affected` picks.
+Subjects misreading(const std::function<bool(const Term&, Model)>& affected,
+                    const std::function<void(Denotation&)>& spoil) {
+  return {.denote = [=](const Term& closed, const DenoteOptions& options) {
+    Denotation denotation = denote(closed, options);
+    if (affected(closed, options.model) && !denotation.entries.empty()) spoil(denotation);
+    return denotation;
+  }};
+}
+
+void lose_last_entry(Denotation& denotation) { denotation.entries.pop_back(); }
+
+auto scale_by(const Rational& factor) {
+  return [factor](Denotation& denotation) { denotation.entries[0].coefficient *= factor; };
+}
+
+auto rooted_at(Kind kind) {
+  return [kind](const Term& closed, Model) { return closed.is(kind); };
+}
+
+CheckResult assertion_result(const std::string& text) {
+  const std::array programs{
+      parse_program("def up = fix \\f:nat -> nat. \\x:nat. f (succ x) def geometric = fix \\g:nat. ifz "
+                    "coin(1/2) then 0 else succ g assert " +
+                    text)};
+  return check(programs, {.window = {1, 2}, .fuel = 20'000}).results.back();
+}
+
+}  // namespace
+
+TEST_CASE("each check passes on sound parts and fails on a faulty one") {
+  const auto anything = [](const Term&, Model) { return true; };
+  const auto in_rel = [](const Term&, Model model) { return model == Model::rel; };
+  const auto invent_entry = [](Denotation& d) { d.entries.push_back({parse_point("99"), 1, {}}); };
+  const Subjects retyping{.for_each_reduct = [](const Term& from, Fuel&, const StepVisitor& visit) {
+    visit(Rule::beta, {from.type(), {{1, term("inj0 0")}}});
+  }};
+  const auto on_machine = [](Machine faulty, void (*spoil)(Distribution&)) {
+    return Subjects{.enumerate = [=](const Term& closed, const RunOptions& options) {
+      Distribution distribution = enumerate(closed, options);
+      if (options.machine == faulty) spoil(distribution);
+      return distribution;
+    }};
+  };
+  const auto lose_values = [](Distribution& distribution) { distribution.values.clear(); };
+
+  const std::vector<std::tuple<std::string, std::string, Subjects>> cases{
+      {"subject-reduction", "succ 1", retyping},
+      {"soundness", "\\x:nat. xor (pred x)",
+       misreading([](const Term& t, Model) { return t.contains(Kind::app); }, scale_by(2))},
+      {"strategy", "fact 2", misreading(anything, invent_entry)},
+      {"integrality", "xor", misreading(anything, scale_by({1, 2}))},
+      {"support", "xor", misreading(in_rel, lose_last_entry)},
+      {"determinism", "succ 1", misreading(anything, invent_entry)},
+      {"determinism", "succ 1", misreading(anything, scale_by(2))},
+      {"mass", "coin(1/2)", misreading(anything, scale_by(2))},
+      {"machines", "xor", on_machine(Machine::env, lose_values)},
+      {"machines", "D xor", on_machine(Machine::det, lose_values)},
+      {"machines", "xor coin(1/3)", on_machine(Machine::multiset, lose_values)},
+      {"steps", "xor 1", on_machine(Machine::det, [](Distribution& distribution) { ++distribution.steps; })},
+      {"transitions", "succ 1", misreading(rooted_at(Kind::num), lose_last_entry)},
+      {"derivative", "xor", misreading(rooted_at(Kind::diff), scale_by(2))},
+      {"differential", "add",
+       misreading([](const Term& t, Model) { return t.contains(Kind::theta); }, lose_last_entry)},
+      {"linear", "xor", misreading(rooted_at(Kind::inj), lose_last_entry)},
+      {"application", "xor coin(1/3)", misreading(rooted_at(Kind::app), scale_by(2))},
+      {"fixpoint", "add", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"unfolding", "tree", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"derivations", "succ 1", misreading(in_rel, invent_entry)},
+      {"derivations", "coin(1/2)", misreading(in_rel, lose_last_entry)},
+  };
+  for (const auto& [name, text, faulty] : cases) {
+    CAPTURE(name, text);
+    const CheckResult sound = outcome_of(name, text);
+    CHECK(sound.verdict == Verdict::pass);
+    CHECK(sound.compared > 0);
+    CHECK(outcome_of(name, text, faulty).verdict == Verdict::fail);
+  }
+}
+
+TEST_CASE("a failure shows the term, the rule, the point and both coefficients") {
+  const auto failure =
+      outcome_of("soundness", "succ 1", misreading(rooted_at(Kind::num), scale_by(3))).failure;
+  REQUIRE(failure);
+  CHECK(std::tie(failure->term, failure->rule, failure->other, failure->point, failure->expected,
+                 failure->found) == std::tuple("succ 1", "succ, in pcoh", "2", "2", "1", "3"));
+}
+
+TEST_CASE("nothing compared, or fuel run out, is never a pass") {
+  CHECK(outcome_of("soundness", "lin xor 0").verdict == Verdict::inconclusive);
+  CHECK_THAT(outcome_of("soundness", "lin xor 0").detail, mentions("nothing to compare"));
+  for (const char* name : {"soundness", "machines", "support", "derivative"}) {
+    const CheckResult result = outcome_of(name, "\\x:nat. ifz x then up 0 else 5", {}, 20'000);
+    CHECK(result.verdict == Verdict::inconclusive);
+    CHECK_THAT(result.detail, mentions("fuel ran out"));
+  }
+}
+
+TEST_CASE("an assert is decided only by proof") {
+  const auto [text, verdict] = GENERATE(table<std::string, Verdict>({
+      {"succ 1 = 2", Verdict::pass},
+      {"succ 1 = 3", Verdict::fail},
+      {"succ 1 != 3", Verdict::pass},
+      {"succ 1 != 2", Verdict::fail},
+      {"fix (\\x:nat. x) = zero[nat]", Verdict::pass},
+      {"fix (\\x:nat. x) != zero[nat]", Verdict::fail},
+      {"up 0 = zero[nat]", Verdict::inconclusive},
+      {"up 0 != zero[nat]", Verdict::inconclusive},
+      {"\\x:nat. ifz x then up 0 else 5 = \\x:nat. ifz x then zero[nat] else 6", Verdict::fail},
+      {"\\x:nat. ifz x then up 0 else 5 != \\x:nat. ifz x then zero[nat] else 6", Verdict::pass},
+      {"\\x:nat. ifz pred x then zero[nat] else 1 = zero[nat -> nat]", Verdict::inconclusive},
+      {"geometric = geometric", Verdict::inconclusive},
+      {"geometric = succ geometric", Verdict::fail},
+  }));
+  CAPTURE(text);
+  const CheckResult result = assertion_result(text);
+  CHECK(result.def == text);
+  CHECK(result.verdict == verdict);
+}
+
+TEST_CASE("a campaign finds no fault, and is the same on any threads and in shards") {
+  CampaignOptions options{.count = 120, .seed = 9};
+  options.check.threads = 1;
+  const CampaignReport whole = check_random(options);
+  CHECK(whole.summary().fail == 0);
+  CHECK(whole.non_zero * 2 > whole.terms);
+
+  options.check.threads = 3;
+  options.shards = 7;
+  CampaignReport merged;
+  for (options.shard = 0; options.shard < options.shards; ++options.shard) merged.add(check_random(options));
+  CHECK(to_json(merged) == to_json(whole));
+}
+
+TEST_CASE("the solver agrees with unfolding and the machines on generated terms with coins") {
+  const CampaignReport report = check_random({.count = 100, .seed = 4, .coins = Chance::always});
+  CHECK(report.summary().fail == 0);
+  CHECK(report.checks.at("unfolding").pass > 10);
+}
+
+TEST_CASE("shrinking keeps the failure and drops the rest") {
+  const Term small = detail::shrink(term("fact (lin (\\x:nat. proj0 (theta (inj0 (inj0 (add x 2))))) 3)"),
+                                    [](const Term& candidate) { return candidate.contains(Kind::theta); });
+  CHECK(small.contains(Kind::theta));
+  CHECK(small.size() == 2);
+}
+
+TEST_CASE("an interrupt stops the checker's threads") {
+  const InterruptScope scope([] { return true; });
+  CHECK_THROWS_AS(check_random({.count = 1'000'000'000}), Interrupted);
+}
+
+TEST_CASE("the laws hold, each on some entries") {
+  const CheckReport report = check_laws({1, 3});
+  CHECK(report.summary().pass == report.results.size());
+  CHECK(report.summary().entries > report.results.size());
+  CHECK_THROWS_WITH(check_laws({50, 50}), mentions("--max-size"));
+}
