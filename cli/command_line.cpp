@@ -75,7 +75,7 @@ class Flags {
   }
 
   Flags& latex() {
-    latex_ = app.add_flag("--latex", o.latex, "Print LaTeX")->excludes(json_);
+    latex_ = app.add_flag("--latex", o.latex, "Print a LaTeX document")->excludes(json_);
     return *this;
   }
 
@@ -181,6 +181,19 @@ void add_commands(CLI::App& app, Request& r) {
   Flags(app, r, "show", "Print a denotation that was exported as JSON", "  cohdiff show coin.json --csv",
         show_command)
       .tables()
+      .file("The JSON, or - for standard input")
+      ->required();
+  Flags(app, r, "explain", "Derive a point of a denotation in the intersection type system",
+        "  cohdiff explain examples/coefficients.lcd --point '[0, 1] -> 1'\n"
+        "  cohdiff explain -e 'lin (\\x:nat. succ x) 4' --point 5 --json -o proof.json",
+        explain_command)
+      .program()
+      .fuel()
+      .latex()
+      .text("--point", r.options.point, "POINT", "The point, as denote writes it")
+      ->required();
+  Flags(app, r, "verify", "Check a derivation that was exported as JSON", "  cohdiff verify proof.json",
+        verify_command)
       .file("The JSON, or - for standard input")
       ->required();
   add_check_flags({app, r, "check", "Cross-check every def and assert, or generated terms",

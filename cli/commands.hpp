@@ -37,7 +37,7 @@ struct Invocation {
   DenoteOptions denote_options() const;
 };
 
-// In terms.cpp, running.cpp, denoting.cpp and checking.cpp.
+// In terms.cpp, running.cpp, denoting.cpp, explaining.cpp and checking.cpp.
 ExitStatus type_command(const Invocation& call);
 ExitStatus print_command(const Invocation& call);
 ExitStatus differential_command(const Invocation& call);
@@ -47,6 +47,8 @@ ExitStatus denote_command(const Invocation& call);
 ExitStatus show_command(const Invocation& call);
 ExitStatus uses_command(const Invocation& call);
 ExitStatus at_command(const Invocation& call);
+ExitStatus explain_command(const Invocation& call);
+ExitStatus verify_command(const Invocation& call);
 ExitStatus check_command(const Invocation& call);
 ExitStatus laws_command(const Invocation& call);
 

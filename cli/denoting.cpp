@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/json_stream.hpp"
+#include "cli/latex_document.hpp"
 #include "semantics/export/csv.hpp"
 #include "semantics/export/denotation_json.hpp"
 #include "semantics/interpretation/expectation.hpp"
@@ -57,8 +58,13 @@ void write_denotation(const Invocation& call, const std::string& title, const De
     write_json(call.out.stream(), denotation);
   else if (options.csv)
     write_csv(call.out.stream(), denotation);
+  else if (options.latex)
+    call.out.stream() << latex_document(denotation);
   else
     write_for_people(call.out, title, denotation);
+  if (options.latex && denotation.entries.size() > max_latex_entries)
+    std::cerr << fmt::format("cohdiff: the table has the first {} of {}; --csv gives them all\n",
+                             max_latex_entries, counted(denotation.entries.size(), "entries"));
   if (!denotation.note.empty() && (options.json || options.csv || options.latex || options.output))
     std::cerr << "cohdiff: only a lower bound: " << denotation.note << '\n';
 }

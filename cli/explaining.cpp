@@ -1,0 +1,119 @@
+// cohdiff explain, and cohdiff verify
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/json_stream.hpp"
+#include "cli/latex_document.hpp"
+#include "semantics/derivations/kernel.hpp"
+#include "semantics/export/derivation_json.hpp"
+#include "semantics/export/derivation_text.hpp"
+#include "semantics/export/latex.hpp"
+
+namespace cohdiff::cli {
+namespace {
+
+Point point_in(const std::shared_ptr<const Source>& source) {
+  try {
+    return parse_point(source->text());
+  } catch (const PointSyntaxError& error) {
+    throw Error(error.what(), Place{source, error.offset});
+  }
+}
+
+ExitStatus write_absence(const Invocation& call, const Point& point, const Explanation& explanation) {
+  const bool certain = explanation.outcome == Explanation::Outcome::absent;
+  const std::string finding =
+      certain ? "is certainly not in the denotation: " + explanation.note
+              : "may or may not be in the denotation: " + explanation.note + "; raise --fuel";
+  if (call.options.json)
+    write_document(call.out, {{"point", to_string(point)},
+                              {"outcome", certain ? "absent" : "unknown"},
+                              {"certain", certain},
+                              {"verified", false},
+                              {"note", explanation.note},
+                              {"derivation", nullptr}});
+  else if (call.options.latex)
+    call.out.stream() << latex_document(fmt::format("${}$ {}.", to_latex(point), finding));
+  else
+    call.out.line(to_string(point) + " " + call.out.styled(certain ? Style::bold : Style::yellow, finding));
+  return certain ? done : undecided;
+}
+
+Json verification_json(const Verification& verification) {
+  Json fields{{"verified", verification.verified()}};
+  if (const auto& rejection = verification.rejection)
+    fields["rejection"] = {{"node", rejection->node}, {"reason", rejection->reason}};
+  return fields;
+}
+
+std::string verification_text(const Terminal& out, const Verification& verification, std::size_t nodes) {
+  if (const auto& rejection = verification.rejection)
+    return out.styled(Style::red, "rejected") + " by the kernel: " + to_string(*rejection);
+  return out.styled(Style::green, "verified") + " by the kernel: " + counted(nodes, "nodes");
+}
+
+ExitStatus write_derivation(const Invocation& call, const Subject& subject, const Point& point,
+                            const Derivation& derivation) {
+  const Verification verification = verify(derivation, subject.definition.term, point);
+  const Printer printer(subject.program);
+  if (call.options.json) {
+    Json fields = detail::new_document();
+    fields.update({{"point", to_string(point)}, {"outcome", "found"}, {"certain", verification.verified()}});
+    fields.update(verification_json(verification));
+    std::string document = detail::dump(fields);
+    document.insert(document.size() - 1, R"(,"derivation":)" + to_json(derivation));
+    call.out.line(document);
+  } else if (call.options.latex && verification.verified()) {
+    call.out.stream() << to_latex_document(derivation, printer);
+  } else {
+    const std::string tree = verification.verified() ? to_text(derivation, printer) : "";
+    call.out.line(tree + verification_text(call.out, verification, derivation.nodes.size()));
+  }
+  return verification.verified() ? done : check_failed;
+}
+
+}  // namespace
+
+ExitStatus explain_command(const Invocation& call) {
+  const Subject subject = call.subject();
+  const auto source = Source::from_bytes("<point>", call.options.point.value_or(""));
+  const Point point = point_in(source);
+  const Explanation explanation = [&] {
+    try {
+      return explain(subject.definition.term, point, call.options.fuel.value_or(default_explain_fuel));
+    } catch (const Error& error) {
+      throw Error(error.what(), Place{source});
+    }
+  }();
+  if (const auto& derivation = explanation.derivation)
+    return subject.locating([&] { return write_derivation(call, subject, point, *derivation); });
+  return write_absence(call, point, explanation);
+}
+
+ExitStatus verify_command(const Invocation& call) {
+  const std::string& path = call.options.paths.at(0);
+  const std::string bytes = read_bytes(path);
+  const auto [term, point, derivation] = [&] {
+    try {
+      return read_derivation(bytes);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, error.what()));
+    }
+  }();
+  const Verification verification = verify(derivation, term, point);
+  if (call.options.json) {
+    Json fields{{"term", to_string(term)},
+                {"type", to_string(term.type())},
+                {"point", to_string(point)},
+                {"nodes", derivation.nodes.size()}};
+    fields.update(verification_json(verification));
+    write_document(call.out, fields);
+  } else {
+    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(term), to_string(point),
+                              to_string(term.type())));
+    call.out.line(verification_text(call.out, verification, derivation.nodes.size()));
+  }
+  return verification.verified() ? done : check_failed;
+}
+
+}  // namespace cohdiff::cli

@@ -1,0 +1,17 @@
+// Whole documents for pdflatex, each around one formula that can be copied into a paper.
+#pragma once
+
+#include "semantics/interpretation/denotation.hpp"
+
+namespace cohdiff::cli {
+
+constexpr std::size_t max_latex_entries = 500;  // more would not fit on the tallest page
+
+// A paragraph, which is LaTeX already.
+std::string latex_document(std::string_view paragraph);
+// Throws Error for a term that TeX could not hold.
+std::string latex_document(const Term& term);
+// The page is as large as the table.
+std::string latex_document(const Denotation& denotation);
+
+}  // namespace cohdiff::cli
