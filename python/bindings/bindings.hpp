@@ -1,0 +1,58 @@
+// What the parts of the extension share. It answers in tuples, which python/cohdiff turns into records.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+
+#include <functional>
+#include <initializer_list>
+
+#include "models/point.hpp"
+#include "models/rational.hpp"
+#include "syntax/source.hpp"
+
+namespace cohdiff::python {
+
+namespace nb = nanobind;
+
+void bind_errors();
+void bind_syntax(nb::module_& module);
+void bind_execution(nb::module_& module);
+void bind_denotations(nb::module_& module);
+void bind_derivations(nb::module_& module);
+void bind_checker(nb::module_& module);
+void bind_category(nb::module_& module);
+
+using OptionalFuel = std::optional<std::uint64_t>;
+constexpr std::uint64_t default_term_fuel = 20'000'000;  // for rewriting and differentials
+
+// Releases the GIL. A signal handler that raises, as that of Ctrl-C does, stops the work.
+void run_released(const std::function<void()>& work);
+
+template <class Work>
+auto released(const Work& work) {
+  std::optional<decltype(work())> result;
+  run_released([&] { result.emplace(work()); });
+  return std::move(*result);
+}
+
+nb::object fraction_of(const Rational& number);
+nb::tuple fractions_of(const Bounds& bounds);  // the upper one may be None
+Rational rational_of(nb::handle fraction);
+
+// The enumerator that prints as `name`.
+template <class Enum>
+Enum named(std::string_view name, std::initializer_list<Enum> choices) {
+  std::string expected;
+  for (const Enum choice : choices) {
+    if (to_string(choice) == name) return choice;
+    expected.append(expected.empty() ? "" : ", ").append(to_string(choice));
+  }
+  throw Error("expected one of " + expected + ", and got '" + std::string(name) + "'");
+}
+
+inline Model model_named(std::string_view name) { return named(name, {Model::pcoh, Model::rel}); }
+
+}  // namespace cohdiff::python

@@ -1,0 +1,37 @@
+// Numbers cross in hexadecimal, because Python limits the length of decimal text.
+#include "python/bindings/bindings.hpp"
+
+namespace cohdiff::python {
+namespace {
+
+nb::object python_integer(mpz_srcptr number) {
+  std::string digits(mpz_sizeinbase(number, 16) + 2, '\0');
+  PyObject* integer = PyLong_FromString(mpz_get_str(digits.data(), 16, number), nullptr, 16);
+  if (!integer) throw nb::python_error();
+  return nb::steal(integer);
+}
+
+void assign_integer(mpz_ptr number, nb::handle integer) {
+  mpz_set_str(number, nb::str(nb::int_(integer).attr("__format__")("x")).c_str(), 16);
+}
+
+}  // namespace
+
+nb::object fraction_of(const Rational& number) {
+  const mpq_srcptr data = number.backend().data();
+  return nb::module_::import_("fractions")
+      .attr("Fraction")(python_integer(mpq_numref(data)), python_integer(mpq_denref(data)));
+}
+
+nb::tuple fractions_of(const Bounds& bounds) {
+  return nb::make_tuple(fraction_of(bounds.lower), bounds.upper ? fraction_of(*bounds.upper) : nb::none());
+}
+
+Rational rational_of(nb::handle fraction) {
+  Rational number;
+  assign_integer(mpq_numref(number.backend().data()), fraction.attr("numerator"));
+  assign_integer(mpq_denref(number.backend().data()), fraction.attr("denominator"));
+  return number;
+}
+
+}  // namespace cohdiff::python

@@ -1,0 +1,107 @@
+"""What the checker found. Reports are plain data, so they pickle and compare."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, Self
+
+from cohdiff._display import Table, Tabular, counted
+
+
+@dataclass(frozen=True)
+class Summary:
+    passed: int = 0
+    failed: int = 0
+    inconclusive: int = 0
+
+    def __add__(self, other: "Summary") -> "Summary":
+        return Summary(
+            self.passed + other.passed, self.failed + other.failed, self.inconclusive + other.inconclusive
+        )
+
+    def __str__(self) -> str:
+        return f"{self.passed:,} passed, {self.failed:,} failed, {self.inconclusive:,} inconclusive"
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    subject: str  # a definition's name, an assertion's text, or a model
+    line: int  # 0 outside a program
+    check: str
+    verdict: Literal["pass", "fail", "inconclusive"]
+    compared: int
+    unit: str  # what was compared
+    detail: str
+    failure: Mapping[str, str] | None  # term, rule, other, point, expected and found
+
+    def _remark(self) -> str:
+        evidence = [f"{name}: {text}" for name, text in (self.failure or {}).items() if text]
+        return "; ".join(filter(None, [self.detail, *evidence]))
+
+
+@dataclass(frozen=True, repr=False)
+class CheckReport(Tabular):
+    """It shows only the results that are not passes."""
+
+    results: tuple[CheckResult, ...]
+    summary: Summary
+
+    def _table(self) -> Table:
+        problems = sorted(
+            (result for result in self.results if result.verdict != "pass"),
+            key=lambda result: result.verdict != "fail",
+        )
+        rows = ((result.verdict, result.subject, result.check, result._remark()) for result in problems)
+        return Table(str(self.summary), ("verdict", "subject", "check", "why"), rows, len(problems))
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    index: int  # of the generated term
+    source: str  # a program with that term, shrunk
+    result: CheckResult
+
+
+@dataclass(frozen=True, repr=False)
+class CampaignReport(Tabular):
+    """The reports of all the shards of a campaign add up, with + or sum, to that of the whole."""
+
+    terms: int
+    non_zero: int  # terms with an entry in the window
+    recursive: int  # terms with a fix
+    checks: Mapping[str, Summary]
+    rules: Mapping[str, int]  # how often each was compared on an exact, non-zero denotation
+    counterexample: Counterexample | None  # the first
+
+    @property
+    def summary(self) -> Summary:
+        return sum(self.checks.values(), Summary())
+
+    def __add__(self, other: "CampaignReport") -> "CampaignReport":
+        if not isinstance(other, CampaignReport):
+            return NotImplemented
+        checks = {
+            name: self.checks.get(name, Summary()) + other.checks.get(name, Summary())
+            for name in sorted({*self.checks, *other.checks})
+        }
+        rules = Counter(self.rules)
+        rules.update(other.rules)
+        examples = filter(None, [self.counterexample, other.counterexample])
+        return CampaignReport(
+            self.terms + other.terms,
+            self.non_zero + other.non_zero,
+            self.recursive + other.recursive,
+            checks,
+            dict(rules),
+            min(examples, key=lambda example: example.index, default=None),
+        )
+
+    def __radd__(self, other: int) -> Self:
+        return self if other == 0 else NotImplemented  # sum starts from 0
+
+    def _table(self) -> Table:
+        caption = f"{counted(self.terms, 'term')}: {self.non_zero:,} non-zero, {self.recursive:,} recursive"
+        source = self.counterexample.source if self.counterexample else ""
+        rows = ((name, part.passed, part.failed, part.inconclusive) for name, part in self.checks.items())
+        heads = ("check", "passed", "failed", "inconclusive")
+        return Table(f"{caption}\n{self.summary}\n{source}", heads, rows, len(self.checks))
