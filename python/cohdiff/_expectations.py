@@ -8,6 +8,7 @@ from cohdiff._arguments import FractionLike, TermLike, as_fraction, as_term, req
 from cohdiff._bounds import Bounds
 from cohdiff._core import Term
 from cohdiff._denotations import Denotation, denote_options
+from cohdiff._errors import Error
 
 
 class Uses(NamedTuple):
@@ -21,6 +22,8 @@ def subdistribution(weights: Mapping[int, FractionLike]) -> Term:
     """A term of type nat that gives each numeral with its weight."""
     for numeral in weights:
         require_naturals(numeral=numeral)
+        if numeral >= 2**53:
+            raise Error("a numeral must be below the limit of 2^53")
     return _core.subdistribution({int(numeral): as_fraction(weight) for numeral, weight in weights.items()})
 
 

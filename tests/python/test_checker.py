@@ -1,0 +1,38 @@
+import pickle
+from dataclasses import replace
+
+import cohdiff
+from cohdiff import Counterexample, Program, check, check_random
+
+
+def test_a_false_assertion_fails_with_its_evidence():
+    report = check(Program("assert 1 = 1\nassert coin(1/3) = coin(1/2)"))
+    assert [(result.line, result.verdict) for result in report.results] == [(1, "pass"), (2, "fail")]
+    failure = report.results[1].failure
+    assert (failure["point"], failure["expected"], failure["found"]) == ("0", "1/3", "1/2")
+    assert "1 passed, 1 failed" in repr(report)
+
+
+def test_a_term_and_the_laws_pass(samples):
+    for report in check(samples["xor"]), cohdiff.check_laws(max_nat=1, max_size=2):
+        assert report.summary.passed == len(report.results) > 0
+
+
+def test_pickled_shards_add_up_to_the_whole_campaign():
+    shards = [check_random(40, seed=3, shard=shard, shards=3, threads=1) for shard in range(3)]
+    whole = check_random(40, seed=3)
+    assert sum(pickle.loads(pickle.dumps(shards))) == whole != shards[0]
+    assert whole.terms == 40
+    assert whole.summary.passed > whole.summary.failed == 0
+
+
+def test_a_sum_keeps_the_first_counterexample():
+    (failed,) = check(Program("assert 0 = 1")).results
+    clean = check_random(1)
+    early, late = (replace(clean, counterexample=Counterexample(index, "", failed)) for index in (2, 5))
+    assert (late + clean + early).counterexample == early.counterexample
+
+
+def test_generated_terms_depend_only_on_seed_and_index():
+    first, again, other = ([cohdiff.random_term(i, seed=seed) for i in range(10)] for seed in (1, 1, 2))
+    assert first == again != other

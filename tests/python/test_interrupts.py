@@ -1,0 +1,69 @@
+"""The calls here would not end by themselves, so each runs in a process that can be given up on."""
+
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.usefixtures("importable_elsewhere")
+
+# The second thread can see the first inside the call only if the call has released the GIL.
+CTRL_C = r"""
+import os, signal, sys, threading, time
+import cohdiff
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.setswitchinterval(1e6)
+loop = cohdiff.Term(r"(fix \f:nat -> nat. \x:nat. let y = x in f (succ y)) 0")
+
+def press_ctrl_c():
+    while sys._current_frames()[threading.main_thread().ident].f_code.co_name != {function!r}:
+        time.sleep(0.01)
+    os.kill(os.getpid(), signal.SIGINT)
+
+threading.Thread(target=press_ctrl_c).start()
+try:
+    cohdiff.{function}({arguments})
+except KeyboardInterrupt:
+    print("stopped, and then", cohdiff.run("succ 1").value)
+"""
+
+EXIT_WHILE_WORKING = r"""
+import threading
+import cohdiff
+
+def work():
+    while True:
+        cohdiff.run("succ 1")
+        started.set()
+
+started = threading.Event()
+threading.Thread(target=work, daemon=True).start()
+started.wait()
+print("leaving")
+"""
+
+
+def output_of(script):
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=False
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        ("run", "loop, fuel=2**60"),
+        ("denote", "loop, fuel=2**60"),
+        ("explain", "loop, 0, fuel=2**60"),
+        ("check_random", "2**60"),
+    ],
+)
+def test_ctrl_c_stops_a_call_that_has_released_the_gil(function, arguments):
+    assert output_of(CTRL_C.format(function=function, arguments=arguments)) == "stopped, and then 2\n"
+
+
+def test_python_may_exit_while_a_daemon_thread_works():
+    assert output_of(EXIT_WHILE_WORKING) == "leaving\n"
