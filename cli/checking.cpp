@@ -5,19 +5,13 @@
 
 #include "cli/commands.hpp"
 #include "cli/output_file.hpp"
+#include "cli/verdicts.hpp"
 #include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
-
-std::string verdict_text(const Terminal& out, Verdict verdict) {
-  return out.styled(verdict == Verdict::pass   ? Style::green
-                    : verdict == Verdict::fail ? Style::red
-                                               : Style::yellow,
-                    to_string(verdict));
-}
 
 std::string where(const CheckResult& result) {
   const std::string subject =
@@ -26,17 +20,7 @@ std::string where(const CheckResult& result) {
 }
 
 void write_problem(Terminal& out, const CheckResult& result) {
-  out.line(fmt::format("{}: {}{}", where(result), verdict_text(out, result.verdict),
-                       result.detail.empty() ? "" : ": " + result.detail));
-  if (!result.failure) return;
-  const auto& [term, rule, other, point, expected, found] = *result.failure;
-  for (const auto& [label, text] : {std::pair("term", term),
-                                    {"rule", rule},
-                                    {"other", other},
-                                    {"point", point},
-                                    {"expected", expected},
-                                    {"found", found}})
-    if (!text.empty()) out.line("    " + out.styled(Style::faint, padded(label, 10)) + text);
+  write_verdict(out, where(result) + ": ", result);
 }
 
 void write_counts(Terminal& out, const char* heading,

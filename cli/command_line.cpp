@@ -14,7 +14,8 @@ class Flags {
       : app(*root.add_subcommand(name, job)), o(request.options) {
     app.footer("Examples:\n" + examples);
     app.callback([&request, command] { request.command = command; });
-    json_ = app.add_flag("--json", o.json, "Print one JSON document");
+    if (command == repl_command) return;
+    if (command != report_command) json_ = app.add_flag("--json", o.json, "Print one JSON document");
     text("-o,--output", o.output, "FILE", "Write to this file, whole or not at all");
   }
 
@@ -74,6 +75,11 @@ class Flags {
     return *this;
   }
 
+  Flags& model() {
+    choice("--model", o.model, {"pcoh", "rel"}, "The model (default: pcoh)");
+    return *this;
+  }
+
   Flags& latex() {
     latex_ = app.add_flag("--latex", o.latex, "Print a LaTeX document")->excludes(json_);
     return *this;
@@ -96,7 +102,7 @@ class Flags {
   Options& o;
 
  private:
-  CLI::Option* json_;
+  CLI::Option* json_ = nullptr;
   CLI::Option* latex_ = nullptr;
 };
 
@@ -122,8 +128,7 @@ void add_reduce_flags(Flags f) {
 }
 
 void add_denote_flags(Flags f) {
-  Options& o = f.program().window().fuel().precision().tables().o;
-  f.choice("--model", o.model, {"pcoh", "rel"}, "The model (default: pcoh)");
+  Options& o = f.program().window().fuel().precision().tables().model().o;
   f.app.add_flag("--normalise,--normalize", o.normalise, "Condition a ground term on termination");
 }
 
@@ -210,9 +215,43 @@ void add_commands(CLI::App& app, Request& r) {
            "  cohdiff at examples/chance/square-root.lcd --def tree --weights 0:3/4 --max-nat 0", at_command);
   at.program().argument().fuel().precision().natural("--max-nat", r.options.max_nat,
                                                      "Differentiate in the weights of 0 to N (default: 2)");
+  Flags report(app, r, "report", "Write a page with the verdicts, matrices, derivations and traces",
+               "  cohdiff report examples/leibniz.lcd -o page.html", report_command);
+  report.program().window().fuel().precision().model().natural("--seed", r.options.seed,
+                                                               "Seed of the coins (default: 0)");
+  Flags(app, r, "repl", "Enter definitions, terms and commands at a prompt",
+        "  cohdiff repl examples/twice.lcd", repl_command)
+      .app.add_option("FILE", r.options.paths, "Programs to load first")
+      ->type_name("");
+}
+
+FlagSyntax syntax_of(const CLI::Option& option) {
+  if (option.get_expected_max() == 0) return {FlagValue::none};
+  const std::string kind = option.get_type_name();
+  if (kind == "TERM" || kind == "POINT" || kind == "LIST") return {FlagValue::phrase};
+  const auto open = kind.find('{');  // CLI11 describes a choice as {a,b}
+  if (open == std::string::npos) return {FlagValue::word};
+  return {FlagValue::word, CLI::detail::split(kind.substr(open + 1, kind.find('}') - open - 1), ',')};
 }
 
 }  // namespace
+
+std::vector<CommandSyntax> describe_commands() {
+  Request unused;
+  CLI::App app;
+  add_commands(app, unused);
+  std::vector<CommandSyntax> commands;
+  for (const CLI::App* each : app.get_subcommands([](const CLI::App*) { return true; })) {
+    CommandSyntax command{each->get_name(), each->get_description(), false, each->get_aliases()};
+    for (const CLI::Option* option : each->get_options()) {
+      command.takes_files |= option->get_positional();
+      for (const std::string& name : option->get_snames()) command.flags["-" + name] = syntax_of(*option);
+      for (const std::string& name : option->get_lnames()) command.flags["--" + name] = syntax_of(*option);
+    }
+    commands.push_back(std::move(command));
+  }
+  return commands;
+}
 
 std::variant<Request, std::string> parse_command_line(std::vector<std::string> words) {
   Request request;

@@ -37,7 +37,7 @@ struct Invocation {
   DenoteOptions denote_options() const;
 };
 
-// In terms.cpp, running.cpp, denoting.cpp, explaining.cpp and checking.cpp.
+// In terms.cpp, running.cpp, denoting.cpp, explaining.cpp, checking.cpp, report/ and repl/.
 ExitStatus type_command(const Invocation& call);
 ExitStatus print_command(const Invocation& call);
 ExitStatus differential_command(const Invocation& call);
@@ -51,9 +51,17 @@ ExitStatus explain_command(const Invocation& call);
 ExitStatus verify_command(const Invocation& call);
 ExitStatus check_command(const Invocation& call);
 ExitStatus laws_command(const Invocation& call);
+ExitStatus report_command(const Invocation& call);
+ExitStatus repl_command(const Invocation& call);
+
+void write_for_people(Terminal& out, const std::string& title, const Denotation& denotation);
 
 // Parses the words that follow `cohdiff`, runs the command and reports any error.
 ExitStatus execute(std::vector<std::string> words, const Program& session);
+// Turns whatever goes wrong into a message and a status.
+ExitStatus reporting_errors(const std::function<ExitStatus()>& work, bool json);
+// While it lasts, long work shows its progress and heeds Ctrl-C.
+InterruptScope stop_on_interrupt(Terminal& out);
 
 // Digits, perhaps grouped by _ or followed by a power of ten, as in 1_000 and 1e9.
 std::uint64_t parse_natural(std::string_view text, std::string_view flag);

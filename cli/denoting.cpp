@@ -37,21 +37,6 @@ void write_entries(Terminal& out, const Denotation& denotation) {
   out.table(rows);
 }
 
-void write_for_people(Terminal& out, const std::string& title, const Denotation& denotation) {
-  out.line(fmt::format("{} : {}", out.styled(Style::bold, title), to_string(denotation.type)));
-  write_entries(out, denotation);
-  const bool exact = denotation.status == Status::exact;
-  std::string footer =
-      fmt::format("{} in {}, {}", counted(denotation.entries.size(), "entries"), to_string(denotation.model),
-                  out.styled(exact ? Style::green : Style::yellow, to_string(denotation.status)));
-  if (!denotation.type.is_ground())
-    footer += fmt::format(", with --max-nat {} --max-size {}", denotation.window.max_nat,
-                          denotation.window.max_size);
-  if (denotation.unlisted && *denotation.unlisted > 0)
-    footer += "; any other point " + decimal({0, denotation.unlisted});
-  out.line(denotation.note.empty() ? footer : footer + "; " + denotation.note);
-}
-
 void write_denotation(const Invocation& call, const std::string& title, const Denotation& denotation) {
   const Options& options = call.options;
   if (options.json)
@@ -104,6 +89,21 @@ Term argument_of(const Invocation& call, const Subject& subject) {
 }
 
 }  // namespace
+
+void write_for_people(Terminal& out, const std::string& title, const Denotation& denotation) {
+  out.line(fmt::format("{} : {}", out.styled(Style::bold, title), to_string(denotation.type)));
+  write_entries(out, denotation);
+  const bool exact = denotation.status == Status::exact;
+  std::string footer =
+      fmt::format("{} in {}, {}", counted(denotation.entries.size(), "entries"), to_string(denotation.model),
+                  out.styled(exact ? Style::green : Style::yellow, to_string(denotation.status)));
+  if (!denotation.type.is_ground())
+    footer += fmt::format(", with --max-nat {} --max-size {}", denotation.window.max_nat,
+                          denotation.window.max_size);
+  if (denotation.unlisted && *denotation.unlisted > 0)
+    footer += "; any other point " + decimal({0, denotation.unlisted});
+  out.line(denotation.note.empty() ? footer : footer + "; " + denotation.note);
+}
 
 ExitStatus denote_command(const Invocation& call) {
   const Subject subject = call.subject();

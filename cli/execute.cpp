@@ -32,10 +32,7 @@ ExitStatus perform(const Request& request, const Program& session) {
     file.emplace(*options.output);
   }
   Terminal out(file ? file->stream() : std::cout, !file && wants_colour(STDOUT_FILENO));
-  const InterruptScope scope([&] {
-    out.progress();
-    return take_interrupt();
-  });
+  const InterruptScope scope = stop_on_interrupt(out);
   const ExitStatus status = request.command({options, session, out});
   if (file) file->commit();
   if (!std::cout.flush()) throw Error("cannot write to standard output");
@@ -44,13 +41,27 @@ ExitStatus perform(const Request& request, const Program& session) {
 
 }  // namespace
 
+InterruptScope stop_on_interrupt(Terminal& out) {
+  return InterruptScope([&out] {
+    out.progress();
+    return take_interrupt();
+  });
+}
+
 ExitStatus execute(std::vector<std::string> words, const Program& session) {
   const bool json = std::ranges::count(words, "--json") > 0;
-  try {
+  const auto work = [&] {
     const auto parsed = parse_command_line(std::move(words));
     if (const auto* request = std::get_if<Request>(&parsed)) return perform(*request, session);
     std::cout << std::get<std::string>(parsed);
     return done;
+  };
+  return reporting_errors(work, json);
+}
+
+ExitStatus reporting_errors(const std::function<ExitStatus()>& work, bool json) {
+  try {
+    return work();
   } catch (const Error& error) {
     return report_error(error, json);
   } catch (const Interrupted&) {

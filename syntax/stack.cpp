@@ -9,7 +9,10 @@
 
 #include "syntax/fuel.hpp"
 
-#ifdef __SANITIZE_ADDRESS__
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 #include <sanitizer/common_interface_defs.h>
 #define COHDIFF_IF_ASAN(call) call
 #else

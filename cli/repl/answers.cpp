@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cli/assertion.hpp"
+#include "cli/verdicts.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -13,7 +13,8 @@ void write_typed(Terminal& out, std::string_view text, Type type, std::string_vi
 
 void write_renamings(Terminal& out, const Session::Change& change) {
   for (const auto& [from, to] : change.renamings)
-    out.line(out.styled(Style::yellow, fmt::format("the earlier {} is still in use, and is now {}", from, to)));
+    out.line(
+        out.styled(Style::yellow, fmt::format("the earlier {} is still in use, and is now {}", from, to)));
 }
 
 }  // namespace
@@ -41,8 +42,8 @@ ExitStatus answer_items(Terminal& out, const std::shared_ptr<const Source>& sour
   Session next = session;
   const Session::Change change = next.enter(source);
   for (const Assertion& assertion : change.assertions) {
-    const CheckResult result = check_assertion(assertion, {});
-    write_verdict(out, result);
+    const CheckResult result = check(assertion);
+    write_verdict(out, "", result);
     if (result.verdict != Verdict::fail) continue;
     out.line(out.styled(Style::faint, "this entry is not kept"));
     return check_failed;

@@ -62,7 +62,8 @@ Completions complete_line(std::string_view line, const std::vector<CommandSyntax
   // Inside a term a name need not follow a blank.
   candidates.clear();
   add_definitions(candidates, session);
-  return word.starts_with('-') ? Completions() : matching(candidates, word.substr(word.find_last_of("(.=+") + 1));
+  return word.starts_with('-') ? Completions()
+                               : matching(candidates, word.substr(word.find_last_of("(.=+") + 1));
 }
 
 }  // namespace cohdiff::cli

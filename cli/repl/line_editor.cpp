@@ -47,7 +47,8 @@ class LineEditor : public LineReader {
     if (!editor_ || !history_) throw std::bad_alloc();
     EditLine* editor = editor_.get();
     el_set(editor, EL_CLIENTDATA, this);
-    el_set(editor, EL_PROMPT, +[](EditLine* asking) { return owner(asking).prompt_; });
+    el_set(
+        editor, EL_PROMPT, +[](EditLine* asking) { return owner(asking).prompt_; });
     el_set(editor, EL_EDITOR, "emacs");
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_HIST, history, history_.get());

@@ -34,7 +34,9 @@ class Repl {
 
   // A script's status is that of its first entry to go wrong.
   ExitStatus converse() {
-    const auto complete = [&](std::string_view line) { return complete_line(line, commands_, session_.program()); };
+    const auto complete = [&](std::string_view line) {
+      return complete_line(line, commands_, session_.program());
+    };
     const auto reader = is_interactive_ ? line_editor(complete) : plain_reader();
     ExitStatus first_problem = done;
     while (!has_ended_) {
@@ -91,7 +93,8 @@ class Repl {
   }
 
   const OwnCommand* as_own(const CommandSyntax& command) const {
-    const auto found = std::ranges::find(own_commands_, command.name, [](auto& own) { return own.syntax.name; });
+    const auto found =
+        std::ranges::find(own_commands_, command.name, [](auto& own) { return own.syntax.name; });
     return found == own_commands_.end() ? nullptr : &*found;
   }
 
@@ -135,7 +138,8 @@ class Repl {
     OutputFile file(path[0]);
     file.stream() << listing;
     file.commit();
-    out.line(fmt::format("{}: saved {} and {}", path[0], counted(session_.program().definitions().size(), "definitions"),
+    out.line(fmt::format("{}: saved {} and {}", path[0],
+                         counted(session_.program().definitions().size(), "definitions"),
                          counted(session_.program().assertions().size(), "asserts")));
   }
 
@@ -149,13 +153,28 @@ class Repl {
   Session session_;
   std::vector<CommandSyntax> commands_ = describe_commands();
   const std::vector<OwnCommand> own_commands_{
-      {{"load", "Add the items of files, in place of what they gave before", true}, "FILE...", 1, SIZE_MAX,
+      {{"load", "Add the items of files, in place of what they gave before", true},
+       "FILE...",
+       1,
+       SIZE_MAX,
        std::bind_front(&Repl::load_files, this)},
       {{"list", "Print the definitions and asserts"}, "", 0, 0, std::bind_front(&Repl::list, this)},
       {{"save", "Write them as a program", true}, "FILE", 1, 1, std::bind_front(&Repl::save, this)},
-      {{"forget", "Remove a definition, and all that uses it"}, "NAME", 1, 1, std::bind_front(&Repl::forget, this)},
-      {{"help", "Print this list, or the flags of a command"}, "[COMMAND]", 0, 1, std::bind_front(&Repl::help, this)},
-      {{"quit", "Leave, as Ctrl-D does", false, {"exit"}}, "", 0, 0, [this](auto&, auto&) { has_ended_ = true; }},
+      {{"forget", "Remove a definition, and all that uses it"},
+       "NAME",
+       1,
+       1,
+       std::bind_front(&Repl::forget, this)},
+      {{"help", "Print this list, or the flags of a command"},
+       "[COMMAND]",
+       0,
+       1,
+       std::bind_front(&Repl::help, this)},
+      {{"quit", "Leave, as Ctrl-D does", false, {"exit"}},
+       "",
+       0,
+       0,
+       [this](auto&, auto&) { has_ended_ = true; }},
   };
 };
 

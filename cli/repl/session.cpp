@@ -94,7 +94,8 @@ std::vector<Session::Item> Session::items_of(const std::shared_ptr<const Source>
       terms = {change.definitions.emplace_back(after.at(name)).term};
       defined.insert(name);
     }
-    items.push_back({name, std::string(source->text().substr(begin, end - begin)), names_used(terms, mentioned)});
+    items.push_back(
+        {name, std::string(source->text().substr(begin, end - begin)), names_used(terms, mentioned)});
   }
   return items;
 }
@@ -128,7 +129,8 @@ std::vector<Session::Renaming> Session::rename_replaced(std::vector<Item>& items
     const std::string name = item.name;
     current.erase(name);
     if (!name.empty() && --versions[name] > 0) {
-      for (std::size_t n = 1; !taken.insert(item.name).second; ++n) item.name = name + "_" + std::to_string(n);
+      for (std::size_t n = 1; !taken.insert(item.name).second; ++n)
+        item.name = name + "_" + std::to_string(n);
       current[name] = item.name;
       renamings.push_back({name, item.name});
     }
@@ -148,7 +150,9 @@ Session::Change Session::add(const std::shared_ptr<const Source>& source, const 
   program.load(source);
   Change change;
   std::vector<Item> added = items_of(source, program_, program, change);
-  const auto key = [](const Item& item) -> std::string_view { return item.name.empty() ? item.text : item.name; };
+  const auto key = [](const Item& item) -> std::string_view {
+    return item.name.empty() ? item.text : item.name;
+  };
   std::set<std::string_view> keys;
   for (Item& item : added) {
     item.file = file;
@@ -183,7 +187,8 @@ std::size_t Session::forget(const std::string& name) {
   std::set<std::string> gone{name};
   std::vector<Item> kept;
   for (const Item& item : items_) {
-    if (item.name == name || std::ranges::any_of(item.uses, [&](const auto& use) { return gone.contains(use); }))
+    if (item.name == name ||
+        std::ranges::any_of(item.uses, [&](const auto& use) { return gone.contains(use); }))
       gone.insert(item.name);
     else
       kept.push_back(item);

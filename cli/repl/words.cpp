@@ -18,7 +18,9 @@ bool names_file(const std::string& word, const Program& session) {
   return word.ends_with(".lcd") || std::filesystem::exists(word, ignored);
 }
 
-void append_word(std::string& phrase, const std::string& word) { phrase += (phrase.empty() ? "" : " ") + word; }
+void append_word(std::string& phrase, const std::string& word) {
+  phrase += (phrase.empty() ? "" : " ") + word;
+}
 
 }  // namespace
 
@@ -41,7 +43,8 @@ std::vector<std::string> plain_words(std::string_view text) {
 std::vector<std::string> command_words(const CommandSyntax& command, std::string_view text,
                                        const Program& session) {
   const std::vector<std::string> given = plain_words(text);
-  if (std::ranges::count(given, "-") > 0) throw Error("here standard input is the prompt: give a file's name");
+  if (std::ranges::count(given, "-") > 0)
+    throw Error("here standard input is the prompt: give a file's name");
   std::vector<std::string> words{command.name};
   std::string term;
   for (auto next = given.begin(); next != given.end();) {
@@ -63,7 +66,8 @@ std::vector<std::string> command_words(const CommandSyntax& command, std::string
     if (!value.empty()) words.push_back(value);
   }
   const bool from_session = words.size() == 1 || is_flag(words[1]);
-  if (!term.empty()) words.insert(words.begin() + 1, {from_session && session.find(term) ? "--def" : "-e", term});
+  if (!term.empty())
+    words.insert(words.begin() + 1, {from_session && session.find(term) ? "--def" : "-e", term});
   return words;
 }
 

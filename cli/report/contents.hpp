@@ -1,4 +1,5 @@
-// What a report holds, as the JSON that its script reads. Every part is bounded, and counts what it leaves out.
+// What a report holds, as the JSON that its script reads. Every part is bounded, and counts what it leaves
+// out.
 #pragma once
 
 #include "semantics/checker/check.hpp"

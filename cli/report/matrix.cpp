@@ -61,7 +61,8 @@ void add_derivations(Json& listed, const Denotation& denotation, const ReportSub
 
 Json matrix_contents(const ReportSubject& subject) {
   const Denotation denotation = denote(subject.term, subject.settings);
-  const auto first = std::span(denotation.entries).first(std::min(denotation.entries.size(), most_report_entries));
+  const auto first =
+      std::span(denotation.entries).first(std::min(denotation.entries.size(), most_report_entries));
   Rational largest;
   for (const Entry& entry : first) largest = std::max(largest, entry.coefficient);
 

@@ -3,7 +3,6 @@
 
 #include <set>
 
-#include "cli/assertion.hpp"
 #include "cli/commands.hpp"
 #include "cli/report/contents.hpp"
 #include "semantics/export/report_json.hpp"
@@ -14,7 +13,8 @@ namespace {
 constexpr std::size_t most_report_definitions = 40;
 constexpr std::size_t most_report_assertions = 100;
 constexpr std::size_t report_source_bytes = 100'000;
-constexpr std::size_t report_part_bytes = 2'400'000;  // the definitions share this much for each of their parts
+constexpr std::size_t report_part_bytes =
+    2'400'000;  // the definitions share this much for each of their parts
 
 // The one that the page opens at is always among them.
 Program reported_definitions(const Program& program, const std::string& opening) {
@@ -37,7 +37,8 @@ std::string program_text(const Program& program) {
   std::string text;
   for (const Source* source : sources) {
     if (!seen.insert(source).second) continue;
-    if (source->name() == "<term>" && !looks_like_program(Source::from_bytes("", source->text()))) text += "-- with -e, main is:\n";
+    if (source->name() == "<term>" && !looks_like_program(Source::from_bytes("", source->text())))
+      text += "-- with -e, main is:\n";
     text += source->text();
     if (!text.ends_with('\n')) text += '\n';
   }
@@ -55,7 +56,8 @@ Json verdict_contents(CheckReport report) {
     result.def = clipped(result.def, 300);
     result.detail = clipped(result.detail, 300);
     if (auto& failure = result.failure)
-      for (std::string* text : {&failure->term, &failure->other, &failure->point, &failure->expected, &failure->found})
+      for (std::string* text :
+           {&failure->term, &failure->other, &failure->point, &failure->expected, &failure->found})
         *text = clipped(*text, 300);
   }
   return Json::parse(to_json(report));
@@ -64,8 +66,9 @@ Json verdict_contents(CheckReport report) {
 CheckReport reported_checks(const Program& program, const Program& chosen, const CheckOptions& options) {
   CheckReport report = check(std::span(&chosen, 1), options);
   const auto& assertions = program.assertions();
-  for (const Assertion& assertion : std::span(assertions).first(std::min(assertions.size(), most_report_assertions)))
-    report.results.push_back(check_assertion(assertion, options));
+  for (const Assertion& assertion :
+       std::span(assertions).first(std::min(assertions.size(), most_report_assertions)))
+    report.results.push_back(check(assertion, options));
   return report;
 }
 
@@ -92,14 +95,16 @@ ExitStatus report_command(const Invocation& call) {
 
   DenoteOptions settings = call.denote_options();
   settings.fuel = options.fuel.value_or(CheckOptions().fuel);
-  const CheckReport checks = reported_checks(program, chosen, {settings.window, settings.fuel, settings.precision});
+  const CheckReport checks =
+      reported_checks(program, chosen, {settings.window, settings.fuel, settings.precision});
 
   const Printer printer(program);
   const std::uint64_t seed = options.seed.value_or(0);
   Json definitions = Json::array();
   for (const Definition& definition : chosen.definitions()) {
     call.out.progress(definitions.size(), chosen.definitions().size());
-    const ReportSubject subject{definition.term, printer, settings, report_part_bytes / chosen.definitions().size()};
+    const ReportSubject subject{definition.term, printer, settings,
+                                report_part_bytes / chosen.definitions().size()};
     definitions.push_back(definition_contents(definition.name, subject, seed));
   }
 

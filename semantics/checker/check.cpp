@@ -60,6 +60,13 @@ CheckResult check_assertion(const Assertion& assertion, const CheckOptions& opti
   return result;
 }
 
+CheckResult located(CheckResult result, const std::string& item, const Place& place) {
+  result.file = place.source ? place.source->name() : "";
+  result.line = place.source ? place.line() : 0;
+  result.def = item;
+  return result;
+}
+
 }  // namespace
 
 CheckReport examine(Examination& exam, const Printer& printer) {
@@ -111,6 +118,11 @@ CheckReport check(const Term& term, const CheckOptions& options) {
   return examine(exam, Printer());
 }
 
+CheckResult check(const Assertion& assertion, const CheckOptions& options) {
+  return detail::located(detail::check_assertion(assertion, options, Printer()), assertion.text,
+                         assertion.place);
+}
+
 CheckReport check(std::span<const Program> programs, const CheckOptions& options) {
   struct Item {
     std::size_t program;
@@ -139,11 +151,8 @@ CheckReport check(std::span<const Program> programs, const CheckOptions& options
     } else {
       parts[index].results.push_back(detail::check_assertion(*assertion, options, printers[program]));
     }
-    for (CheckResult& result : parts[index].results) {
-      result.file = place->source ? place->source->name() : "";
-      result.line = place->source ? place->line() : 0;
-      result.def = definition ? definition->name : assertion->text;
-    }
+    for (CheckResult& result : parts[index].results)
+      result = detail::located(std::move(result), definition ? definition->name : assertion->text, *place);
   };
   detail::parallel_for(items.size(), options.threads, check_item, options.progress);
 

@@ -66,6 +66,7 @@ struct CheckOptions {
 
 // Every check that applies to a closed term.
 CheckReport check(const Term& term, const CheckOptions& options = {});
+CheckResult check(const Assertion& assertion, const CheckOptions& options = {});
 // Every definition and assert, in the order of the sources.
 CheckReport check(std::span<const Program> programs, const CheckOptions& options = {});
 

@@ -17,7 +17,12 @@ class Cohdiff:
     def __call__(self, *words, status=0, stdin=b""):
         given = stdin.encode() if isinstance(stdin, str) else stdin
         done = subprocess.run(
-            [self.path, *map(str, words)], input=given, capture_output=True, cwd=ROOT, timeout=120, check=False
+            [self.path, *map(str, words)],
+            input=given,
+            capture_output=True,
+            cwd=ROOT,
+            timeout=120,
+            check=False,
         )
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode(errors="replace")
         assert done.returncode == status, done.stderr

@@ -66,7 +66,9 @@ def test_bad_usage_is_explained(cohdiff, words, message):
 def test_exit_statuses(cohdiff):
     assert "expected  1\n" in cohdiff("check", "-e", "assert 1 = 2", status=1).stdout
     assert "inconclusive" in cohdiff("check", "-e", f"assert {UP} = 0", "--fuel", 1000).stdout
-    assert "0 failed" in cohdiff("check", "-e", f"assert {UP} = 0", "--fuel", 1000, "--strict", status=3).stdout
+    assert (
+        "0 failed" in cohdiff("check", "-e", f"assert {UP} = 0", "--fuel", 1000, "--strict", status=3).stdout
+    )
     assert "out of fuel" in cohdiff("run", "-e", UP, "--fuel", 1000, status=3).stdout
     assert "repeats for ever" in cohdiff("reduce", "-e", r"fix \x:nat. x", status=3).stdout
 
@@ -93,7 +95,9 @@ def test_a_decimal_says_whether_it_is_rounded(cohdiff, probability, shown):
 def test_colour_is_for_terminals_alone(cohdiff):
     def on_terminal(**variables):
         reader, writer = pty.openpty()
-        subprocess.run([cohdiff.path, "run", "-e", "0"], stdout=writer, env={"TERM": "xterm"} | variables, check=True)
+        subprocess.run(
+            [cohdiff.path, "run", "-e", "0"], stdout=writer, env={"TERM": "xterm"} | variables, check=True
+        )
         return os.read(reader, 1000)
 
     assert b"\x1b[" in on_terminal()

@@ -15,7 +15,9 @@ def blocks(language):
     return [
         pytest.param(text, id=f"{page.name}-{number}")
         for page in PAGES
-        for number, text in enumerate(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S))
+        for number, text in enumerate(
+            re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+        )
     ]
 
 
@@ -26,8 +28,12 @@ def test_a_session_prints_what_the_page_shows(cohdiff, tmp_path, session):
     exchanges = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M)
     assert exchanges
     for command, shown in exchanges:
-        done = subprocess.run(f"({command}) 2>&1", shell=True, cwd=tmp_path, env=variables, capture_output=True, check=False)
-        pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines())
+        done = subprocess.run(
+            f"({command}) 2>&1", shell=True, cwd=tmp_path, env=variables, capture_output=True, check=False
+        )
+        pattern = "".join(
+            r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines()
+        )
         assert re.fullmatch(pattern, done.stdout.decode()), f"{command}\n{done.stdout.decode()}"
 
 

@@ -67,11 +67,17 @@ def test_a_bare_term_shows_its_type_and_value(script, term, answer):
     ("line", "words"),
     [
         ("run fact 3 --machine det", ["run", ARITHMETIC, "-e", "fact 3", "--machine", "det"]),
-        ("run --machine det --json fact 2 -- a comment", ["run", ARITHMETIC, "-e", "fact 2", "--machine=det", "--json"]),
+        (
+            "run --machine det --json fact 2 -- a comment",
+            ["run", ARITHMETIC, "-e", "fact 2", "--machine=det", "--json"],
+        ),
         ("type", ["type", ARITHMETIC]),
         (":diff \\x':nat -> nat. x' 0", ["differential", "-e", "\\x':nat -> nat. x' 0"]),
         ("denote fact --max-nat 1", ["denote", ARITHMETIC, "--def", "fact", "--max-nat", "1"]),
-        ("explain fact --point [0] -> 1 --latex", ["explain", ARITHMETIC, "--def", "fact", "--point", "[0] -> 1", "--latex"]),
+        (
+            "explain fact --point [0] -> 1 --latex",
+            ["explain", ARITHMETIC, "--def", "fact", "--point", "[0] -> 1", "--latex"],
+        ),
         ("uses fact --arg succ (pred 1)", ["uses", ARITHMETIC, "--def", "fact", "--arg", "1"]),
         ("type 'examples/twice.lcd' D twice", ["type", "examples/twice.lcd"]),
         ("check examples/sums.lcd", ["check", "examples/sums.lcd"]),
@@ -83,7 +89,9 @@ def test_commands_need_no_quotes(cohdiff, script, line, words):
 
 
 def test_entries_go_on_while_unfinished_or_indented(script):
-    done = script("def f = \\x:nat. -- a comment", "succ x", "def n = f", "  4", "assert n", "= 5", "(f", "n)")
+    done = script(
+        "def f = \\x:nat. -- a comment", "succ x", "def n = f", "  4", "assert n", "= 5", "(f", "n)"
+    )
     assert done.stdout == "f : nat -> nat\nn : nat\npass: 1 entry compared\n6 : nat\n"
 
 
@@ -137,7 +145,9 @@ def test_what_is_saved_reads_back_with_the_same_meaning(cohdiff, script, tmp_pat
     script(*entries, f'save "{path}"')
     assert [entry["coefficient"] for entry in cohdiff.json("denote", path)["entries"]] == ["1/3", "2/3"]
     assert cohdiff.json("run", path, "--def", "a")["value"] == 9
-    assert [r["verdict"] for r in cohdiff.json("check", path)["results"] if r["check"] == "assert"] == ["pass"]
+    assert [r["verdict"] for r in cohdiff.json("check", path)["results"] if r["check"] == "assert"] == [
+        "pass"
+    ]
 
 
 def test_redefinition_keeps_definitions_shared(script):

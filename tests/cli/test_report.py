@@ -168,7 +168,9 @@ def test_the_page_suits_the_colour_scheme_and_a_phone(report):
         assert (red > 128) == is_light
 
 
-@pytest.mark.parametrize(("source", "message"), [("def main = (", "<stdin>:1:13: "), ("", "nothing to report")])
+@pytest.mark.parametrize(
+    ("source", "message"), [("def main = (", "<stdin>:1:13: "), ("", "nothing to report")]
+)
 def test_bad_input_leaves_no_page(cohdiff, tmp_path, source, message):
     assert message in cohdiff("report", "-", "-o", tmp_path / "page.html", stdin=source, status=2).stderr
     assert list(tmp_path.iterdir()) == []

@@ -53,11 +53,18 @@ def all_mutants() -> list[Mutant]:
 def build_library() -> list[Path]:
     """One object for each source file, so that the linker can leave out the one that is replaced."""
     build = ROOT / "build-mutants"
-    subprocess.run(["cmake", "-S", ROOT, "-B", build, "-DCMAKE_UNITY_BUILD=OFF"], check=True, stdout=sys.stderr)
+    subprocess.run(
+        ["cmake", "-S", ROOT, "-B", build, "-DCMAKE_UNITY_BUILD=OFF"], check=True, stdout=sys.stderr
+    )
     jobs = str(os.cpu_count())
-    subprocess.run(["cmake", "--build", build, "-j", jobs, "-t", "cohdiff_semantics"], check=True, stdout=sys.stderr)
+    subprocess.run(
+        ["cmake", "--build", build, "-j", jobs, "-t", "cohdiff_semantics"], check=True, stdout=sys.stderr
+    )
     subprocess.run([*COMPILER, "-c", HERE / "driver.cpp", "-o", build / "driver.o"], check=True)
-    return [build / "driver.o", *(build / f"libcohdiff_{layer}.a" for layer in ("semantics", "syntax", "models"))]
+    return [
+        build / "driver.o",
+        *(build / f"libcohdiff_{layer}.a" for layer in ("semantics", "syntax", "models")),
+    ]
 
 
 def hunt(executable: Path, seed: int) -> Finding | None:
@@ -71,7 +78,9 @@ def findings_for(mutant: Mutant, library: list[Path]) -> list[Finding | None]:
     with tempfile.TemporaryDirectory() as folder:
         source, executable = Path(folder, "mutant.cpp"), Path(folder, "mutant")
         source.write_text(mutant.source())
-        subprocess.run([*COMPILER, source, *library, "-lgmp", "-lfmt", "-pthread", "-o", executable], check=True)
+        subprocess.run(
+            [*COMPILER, source, *library, "-lgmp", "-lfmt", "-pthread", "-o", executable], check=True
+        )
         return [hunt(executable, seed) for seed in SEEDS]
 
 
