@@ -6,6 +6,14 @@
 namespace cohdiff::cli {
 namespace {
 
+// CLI11 would also list the flags that each one excludes, in an order that changes from run to run.
+struct HelpFormatter : CLI::Formatter {
+  std::string make_option_opts(const CLI::Option* option) const override {
+    const std::string text = Formatter::make_option_opts(option);
+    return text.substr(0, std::min(text.find(" Needs:"), text.find(" Excludes:")));
+  }
+};
+
 // Registers the flags of one command.
 class Flags {
  public:
@@ -257,6 +265,7 @@ std::variant<Request, std::string> parse_command_line(std::vector<std::string> w
   Request request;
   CLI::App app("A workbench for coherent differential PCF.", "cohdiff");
   app.set_version_flag("--version", "cohdiff " COHDIFF_VERSION);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.require_subcommand(0, 1);
   add_commands(app, request);
   app.footer(

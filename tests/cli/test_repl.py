@@ -97,7 +97,7 @@ def test_entries_go_on_while_unfinished_or_indented(script):
 
 def test_every_example_can_be_piped_in(cohdiff, script):
     for path in sorted(cohdiff.root.glob("examples/**/*.lcd")):
-        definitions = [item for item in path.read_text().split("\nassert")[0].splitlines()]
+        definitions = path.read_text().split("\nassert")[0].splitlines()
         assert script(*definitions, "list").stdout.count("def ") >= 1, path
 
 
@@ -130,7 +130,7 @@ def test_a_failed_assert_is_shown_and_not_kept(script):
 
 
 def test_an_assert_that_compared_nothing_is_no_pass(script):
-    assert script("assert zero[nat -> nat] = zero[nat -> nat]").stdout.startswith("inconclusive: 0 entries")
+    assert script("assert zero[nat -> nat] = zero[nat -> nat]").stdout.startswith("inconclusive: nothing")
 
 
 def test_a_replaced_definition_stays_only_while_it_is_used(script):

@@ -53,7 +53,9 @@ CheckResult assertion_result(const std::string& text) {
 TEST_CASE("each check passes on sound parts and fails on a faulty one") {
   const auto anything = [](const Term&, Model) { return true; };
   const auto in_rel = [](const Term&, Model model) { return model == Model::rel; };
-  const auto invent_entry = [](Denotation& d) { d.entries.push_back({parse_point("99"), 1, {}}); };
+  const auto invent_entry = [](Denotation& d) {
+    if (d.type == Type::nat()) d.entries.push_back({parse_point("99"), 1, {}});
+  };
   const Subjects retyping{.for_each_reduct = [](const Term& from, Fuel&, const StepVisitor& visit) {
     visit(Rule::beta, {from.type(), {{1, term("inj0 0")}}});
   }};

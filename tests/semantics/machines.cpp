@@ -103,7 +103,8 @@ TEST_CASE("a trace has a line for each state, with words outermost first") {
 
   lines.clear();
   options.machine = Machine::env;
-  CHECK(run(term("lin (\\x:nat. succ x) 4"), options).steps == lines.size());
+  const Run on_env = run(term("lin (\\x:nat. succ x) 4"), options);
+  CHECK(on_env.steps == lines.size());
   CHECK(lines.back().term == "5");
 }
 
