@@ -6,7 +6,8 @@
 namespace cohdiff::detail {
 
 // The probability that a coin gives 0.
-inline Rational probability_of(const Term& coin) { return Rational(std::string(coin.name().text())); }
+inline Rational probability_of(const Head& coin) { return Rational(std::string(coin.name.text())); }
+inline Rational probability_of(const Term& coin) { return probability_of(coin.head()); }
 
 // The machine words that a number takes, which is what fuel pays for.
 inline std::size_t limbs(const Rational& number) {

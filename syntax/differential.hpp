@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <boost/container/static_vector.hpp>
 
 #include "syntax/fuel.hpp"
 #include "syntax/term.hpp"
@@ -13,30 +13,13 @@ Term differential(const Term& term, Fuel& fuel);
 
 namespace detail {
 
-// Takes differentials, and remembers them, since terms share their parts.
-class Differentiator {
- public:
-  // With `x_and_outer`, the variables outside x are differentiated along with it. They must then stand for
-  // the differentials of their closed terms.
-  enum class In { x_alone, x_and_outer };
+// The differential of one construct, in the variable x. Each construct of the result, outermost first, is the
+// first operand of the one before. The operands still missing are the differentials of those of `m`.
+using Spine = boost::container::static_vector<Construct, 3>;
+Spine differential_spine(const Construct& m, bool is_x);
 
-  explicit Differentiator(Fuel& fuel, In variables = In::x_alone);
-  ~Differentiator();
-
-  // If x : A, of this index, and M : B, the differential has type D B where x : D A.
-  Term operator()(const Term& term, unsigned x);
-
-  // From \x:A. M to \x:D A. followed by the differential of M.
-  Term under_binder(const Term& lambda);
-
- private:
-  Term by_figure(const Term& term, unsigned x);
-
-  struct Memo;
-  Fuel& fuel_;
-  In variables_;
-  std::unique_ptr<Memo> memo_;
-};
+// From \x:A. M to \x:D A. followed by the differential of M in x.
+Term differential_under_binder(const Term& lambda, Fuel& fuel);
 
 }  // namespace detail
 }  // namespace cohdiff

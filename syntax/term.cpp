@@ -60,7 +60,7 @@ Term::Node::Node(const Head& head, Type type, Operands&& operands)
   }
   for (; arity < this->operands.size() && this->operands[arity]; ++arity) {
     const Node& operand = *this->operands[arity].node_;
-    const bool bound = head.kind == Kind::lam || (head.kind == Kind::let && arity == 1);
+    const bool bound = cohdiff::binds(head.kind, arity);
     scope = std::max(scope, bound && operand.scope > 0 ? operand.scope - 1 : operand.scope);
     free |= bound ? operand.free >> 1 | (operand.scope > 64 ? high_indices : 0) : operand.free;
     hash = mixed(hash, operand.hash);

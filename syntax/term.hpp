@@ -33,6 +33,24 @@ enum class Kind : std::uint8_t {
   coin,
 };
 
+constexpr std::size_t operand_count(Kind kind) {
+  switch (kind) {
+    case Kind::var:
+    case Kind::num:
+    case Kind::zero:
+    case Kind::coin: return 0;
+    case Kind::app:
+    case Kind::let:
+    case Kind::sum: return 2;
+    case Kind::ifz: return 3;
+    default: return 1;
+  }
+}
+
+constexpr bool binds(Kind kind, std::size_t position) {
+  return kind == Kind::lam || (kind == Kind::let && position == 1);
+}
+
 // An interned text.
 class Name {
  public:
@@ -56,6 +74,13 @@ struct Head {
   Name name;                 // what the user called a binder, or a coin's probability as a reduced fraction
 };
 
+// A head, with the type that its operands do not tell: that of a variable, of a lambda's variable, or of
+// zero.
+struct Construct {
+  Head head;
+  Type annotation = Type::nat();
+};
+
 class Term {
  public:
   struct Node;
@@ -76,7 +101,7 @@ class Term {
 
   std::span<const Term> operands() const;
   const Term& operator[](std::size_t position) const;
-  bool binds(std::size_t position) const { return is(Kind::lam) || (is(Kind::let) && position == 1); }
+  bool binds(std::size_t position) const { return cohdiff::binds(kind(), position); }
   // The same construct with one operand replaced by another of the same type.
   Term with_operand(std::size_t position, Term operand) const;
 
@@ -129,6 +154,10 @@ inline std::size_t hash_value(const Term& term) { return term.node_->hash; }
 // The type of the variable that a lambda or a let binds.
 inline Type bound_type(const Term& binder) {
   return binder.is(Kind::lam) ? binder.type().domain() : Type::nat();
+}
+
+inline Construct construct_of(const Term& term) {
+  return {term.head(), term.is(Kind::lam) ? term.type().domain() : term.type()};
 }
 
 // Whether the first operand is the hole of a linear context of height 1.

@@ -147,24 +147,31 @@ Term coin(std::string_view probability) {
   return {{.kind = Kind::coin, .name = Name(detail::reduced_probability(probability))}, Type::nat(), {}};
 }
 
-Term like(const Term& model, Term::Operands operands) {
-  auto& [first, second, third] = operands;
-  switch (model.kind()) {
-    case Kind::lam: return lam(model.name(), model.type().domain(), first);
+Term from(const Construct& construct, const Term::Operands& operands) {
+  const auto& [head, annotation] = construct;
+  const auto& [first, second, third] = operands;
+  switch (head.kind) {
+    case Kind::lam: return lam(head.name, annotation, first);
     case Kind::app: return app(first, second);
     case Kind::fix: return fix(first);
-    case Kind::succ: return succ(model.depth(), first);
-    case Kind::pred: return pred(model.depth(), first);
-    case Kind::ifz: return ifz(model.depth(), first, second, third);
-    case Kind::let: return let(model.depth(), model.name(), first, second);
+    case Kind::succ: return succ(head.depth, first);
+    case Kind::pred: return pred(head.depth, first);
+    case Kind::ifz: return ifz(head.depth, first, second, third);
+    case Kind::let: return let(head.depth, head.name, first, second);
     case Kind::diff: return diff(first);
-    case Kind::proj: return proj(model.bit(), model.depth(), first);
-    case Kind::inj: return inj(model.bit(), model.depth(), first);
-    case Kind::theta: return theta(model.depth(), first);
-    case Kind::flip: return flip(model.number(), model.depth(), first);
+    case Kind::proj: return proj(head.bit, head.depth, first);
+    case Kind::inj: return inj(head.bit, head.depth, first);
+    case Kind::theta: return theta(head.depth, first);
+    case Kind::flip: return flip(head.number, head.depth, first);
     case Kind::sum: return sum(first, second);
-    default: return model;
+    case Kind::var: return var(head.number, annotation);
+    case Kind::zero: return zero(annotation);
+    default: return {head, Type::nat(), {}};
   }
+}
+
+Term like(const Term& model, const Term::Operands& operands) {
+  return model.operands().empty() ? model : from(construct_of(model), operands);
 }
 
 }  // namespace make
@@ -185,7 +192,7 @@ class TypeAudit {
       if (term.binds(i)) context_.pop_back();
       operands[i] = term[i];
     }
-    const Type derived = term.is(Kind::var) ? declared(term) : make::like(term, std::move(operands)).type();
+    const Type derived = term.is(Kind::var) ? declared(term) : make::like(term, operands).type();
     if (derived != term.type()) wrong_type(keyword(term.head()), to_string(term.type()), derived);
   }
 

@@ -33,8 +33,10 @@ Term zero(Type type);
 Term sum(Term left, Term right);
 Term coin(std::string_view probability);  // as in "1/3" or "0.25"
 
+// Takes as many of the operands as the construct has.
+Term from(const Construct& construct, const Term::Operands& operands);
 // The construct of `model` on other operands, whose types may differ.
-Term like(const Term& model, Term::Operands operands);
+Term like(const Term& model, const Term::Operands& operands);
 
 }  // namespace make
 

@@ -10,7 +10,7 @@ from harness.paths import PEERS
 from harness.report import Report, Target
 from harness.side import Side
 
-WITHOUT_D = {"factorial": 8, "ackermann": 5, "primes": 60, "iteration": 16}
+WITHOUT_D = {"factorial": 9, "ackermann": 7, "primes": 100, "iteration": 19}
 # The paper's machines differentiate the rest of the program at each recursive call, so terms explode.
 WITH_D = {"deep-derivative": 3, "nested-derivatives": 5, "walk-derivative": 4}
 

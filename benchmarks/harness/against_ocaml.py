@@ -11,7 +11,7 @@ from harness.report import Report, Target
 from harness.side import Side
 
 # Each of these uses every argument once, so env gains nothing by sharing an argument's numeral.
-SIZES = {"factorial": 10, "ackermann": 9, "primes": 300, "iteration": 23}
+SIZES = {"factorial": 11, "ackermann": 9, "primes": 400, "iteration": 23}
 
 
 def compiled(scratch: Path, compiler: str, *flags: str) -> Path:

@@ -9,26 +9,19 @@
 namespace cohdiff::detail {
 
 Closure Closures::differentiated(Closure lambda) {
-  return of(differential_code(*lambda.code, true), differentials(lambda.bindings));
+  return close(code_.differential_under_binder(*lambda.code), differentials(lambda.bindings));
 }
 
 void Closures::work_out(const Bindings& bindings) {
   static const Term injection = make::inj(false, 0, make::var(0, Type::nat()));
+  if (!injection_) injection_ = &code_.of(injection);
   const Bindings& original = *bindings.differential_of;
   if (original.differential_of) deep([&] { work_out(original); });
   const Closure closed = original.first;
-  bindings.first = closed.code ? of(differential_code(*closed.code, false), differentials(closed.bindings))
-                               : of(injection, &original);
+  bindings.first = closed.code ? close(code_.differential(*closed.code), differentials(closed.bindings))
+                               : close(*injection_, &original);
   bindings.rest = differentials(original.rest);
   bindings.differential_of = nullptr;
-}
-
-const Term& Closures::differential_code(const Term& code, bool under_binder) {
-  const std::pair key(code.identity(), under_binder);
-  if (const auto known = differential_codes_.find(key); known != differential_codes_.end())
-    return *known->second;
-  code_.push_back(under_binder ? differentiate_.under_binder(code) : differentiate_(code, 0));
-  return *(differential_codes_[key] = &code_.back());
 }
 
 Term Closures::term(Closure closure, Fuel& fuel) {
@@ -40,7 +33,7 @@ Term Closures::term(Closure closure, Fuel& fuel) {
     terms_.emplace(binding, result);
     return result;
   };
-  return substitute_all(*closure.code, bound_term, fuel);
+  return substitute_all(code_.term(*closure.code, fuel), bound_term, fuel);
 }
 
 }  // namespace cohdiff::detail

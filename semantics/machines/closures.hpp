@@ -1,12 +1,8 @@
-// The terms of the paper's machines, with their substitutions and differentials delayed. A machine looks
-// only at the head of its term, so delaying changes no transition, and spares it the parts that never run.
+// The terms of the paper's machines, with their substitutions delayed. A machine looks only at the head of
+// its term, so delaying changes no transition, and spares it the parts that never run.
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
-#include <deque>
-#include <memory_resource>
-
-#include "syntax/differential.hpp"
+#include "semantics/machines/lazy_code.hpp"
 
 namespace cohdiff::detail {
 
@@ -14,14 +10,14 @@ struct Bindings;
 
 // A closed term: a numeral, or code whose variables stand for other closures. The code is never a variable.
 struct Closure {
-  const Term* code = nullptr;
+  LazyCode::Node* code = nullptr;
   union {
     const Bindings* bindings;
     std::uint64_t numeral = 0;
   };
 
   static Closure of_numeral(std::uint64_t n) { return {.code = nullptr, .numeral = n}; }
-  Kind kind() const { return code ? code->kind() : Kind::num; }
+  Kind kind() const { return code ? code->head.kind : Kind::num; }
 };
 
 struct Bindings {
@@ -33,18 +29,17 @@ struct Bindings {
 // Owns the closures of one run.
 class Closures {
  public:
-  explicit Closures(Fuel& fuel) : fuel_(fuel), differentiate_(fuel, Differentiator::In::x_and_outer) {}
+  explicit Closures(Fuel& fuel) : fuel_(fuel), code_(fuel) {}
 
-  Closure of(const Term& code, const Bindings* bindings = nullptr) {
-    if (code.is(Kind::var)) return lookup(bindings, code.number())->first;
-    if (code.is(Kind::num)) return Closure::of_numeral(code.number());
-    return {.code = &code, .bindings = bindings};
+  Closure of(const Term& closed) { return close(code_.of(closed), nullptr); }
+  Closure operand(Closure term, std::size_t position) {
+    return close(code_.operand(*term.code, position), term.bindings);
   }
-  Closure operand(Closure term, std::size_t position) { return of((*term.code)[position], term.bindings); }
 
   // The body of a lambda or a let, with a closed term for its variable.
   Closure substituted(Closure binder, Closure argument) {
-    return of(binder.code->operands().back(), make({argument, binder.bindings, nullptr}));
+    return close(code_.operand(*binder.code, binder.kind() == Kind::let ? 1 : 0),
+                 make(argument, binder.bindings, nullptr));
   }
   // From \x:A. M to \x:D A. followed by the differential of M.
   Closure differentiated(Closure lambda);
@@ -53,9 +48,15 @@ class Closures {
   Term term(Closure closure, Fuel& fuel);
 
  private:
-  const Bindings* make(const Bindings& bindings) {
+  Closure close(LazyCode::Node& code, const Bindings* bindings) {
+    if (code.head.kind == Kind::var) return lookup(bindings, code.head.number)->first;
+    if (code.head.kind == Kind::num) return Closure::of_numeral(code.head.number);
+    return {.code = &code, .bindings = bindings};
+  }
+
+  const Bindings* make(Closure first, const Bindings* rest, const Bindings* differential_of) {
     fuel_.spend();
-    return new (arena_.allocate(sizeof(Bindings), alignof(Bindings))) Bindings(bindings);
+    return new (arena_.allocate(sizeof(Bindings), alignof(Bindings))) Bindings{first, rest, differential_of};
   }
 
   const Bindings* lookup(const Bindings* bindings, std::size_t index) {
@@ -68,15 +69,13 @@ class Closures {
 
   void work_out(const Bindings& bindings);
   const Bindings* differentials(const Bindings* bindings) {
-    return bindings ? make({{}, nullptr, bindings}) : nullptr;
+    return bindings ? make({}, nullptr, bindings) : nullptr;
   }
-  const Term& differential_code(const Term& code, bool under_binder);
 
   Fuel& fuel_;
-  Differentiator differentiate_;
+  LazyCode code_;
+  LazyCode::Node* injection_ = nullptr;  // inj0 x, the differential of a numeral
   std::pmr::monotonic_buffer_resource arena_;
-  std::deque<Term> code_;
-  boost::unordered_flat_map<std::pair<const Term::Node*, bool>, const Term*> differential_codes_;
   boost::unordered_flat_map<const Bindings*, Term> terms_;
 };
 

@@ -25,15 +25,15 @@ SeededCoins::SeededCoins(std::uint64_t seed) : stream_(Random(seed).next()) {}
 
 void SeededCoins::next_sample() { stream_ = Random(stream_).next(); }
 
-std::optional<std::uint64_t> SeededCoins::toss(std::uint64_t index, const Term& coin) {
-  auto known = expansions_.find(coin.name().text());
+std::optional<std::uint64_t> SeededCoins::toss(std::uint64_t index, const Head& coin) {
+  auto known = expansions_.find(coin.name.text());
   if (known == expansions_.end())
-    known = expansions_.emplace(coin.name().text(), leading_digits(probability_of(coin))).first;
+    known = expansions_.emplace(coin.name.text(), leading_digits(probability_of(coin))).first;
   Random uniform(stream_, index);
   return falls_below(known->second, uniform) ? 0 : 1;
 }
 
-std::optional<std::uint64_t> ScriptedCoins::toss(std::uint64_t index, const Term& coin) {
+std::optional<std::uint64_t> ScriptedCoins::toss(std::uint64_t index, const Head& coin) {
   if (index < script_.size()) return script_[index] ? 1 : 0;
   wanted = probability_of(coin);
   return std::nullopt;

@@ -15,14 +15,14 @@ class Coins {
  public:
   virtual ~Coins() = default;
   // The numeral that the coin gives. With none, the branch that asked stops.
-  virtual std::optional<std::uint64_t> toss(std::uint64_t index, const Term& coin) = 0;
+  virtual std::optional<std::uint64_t> toss(std::uint64_t index, const Head& coin) = 0;
 };
 
 class SeededCoins : public Coins {
  public:
   explicit SeededCoins(std::uint64_t seed);
   void next_sample();
-  std::optional<std::uint64_t> toss(std::uint64_t index, const Term& coin) override;
+  std::optional<std::uint64_t> toss(std::uint64_t index, const Head& coin) override;
 
  private:
   std::uint64_t stream_;
@@ -33,7 +33,7 @@ class SeededCoins : public Coins {
 class ScriptedCoins : public Coins {
  public:
   explicit ScriptedCoins(const std::vector<bool>& script) : script_(script) {}
-  std::optional<std::uint64_t> toss(std::uint64_t index, const Term& coin) override;
+  std::optional<std::uint64_t> toss(std::uint64_t index, const Head& coin) override;
 
   std::optional<Rational> wanted;
 

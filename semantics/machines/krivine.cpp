@@ -8,10 +8,12 @@
 namespace cohdiff::detail {
 namespace {
 
-Frame popped(State& state) {
-  const Frame top = state.stack.back();
-  state.stack.pop_back();
-  return top;
+// Field by field: copying a frame that was just put together stalls the processor.
+[[gnu::always_inline]] inline void push(State& state, Kind kind, std::uint32_t data = 0, Closure term = {}) {
+  Frame& frame = state.stack.emplace_back();
+  frame.kind = kind;
+  frame.data = data;
+  frame.term = term;
 }
 
 }  // namespace
@@ -22,33 +24,34 @@ bool Krivine::step(State& state) {
   if (state.term.kind() == Kind::num) return return_numeral(state), true;
 
   const Closure whole = state.term;
-  const Head& m = whole.code->head();
+  const Head& m = whole.code->head;
   const unsigned d = m.depth;
   AccessWord& word = state.word;
   std::vector<Letter>& letters = word.letters;
   if (d >= 64) fuel_.spend(d / 64);
-  if (m.kind != Kind::lam && !whole.code->operands().empty()) state.term = closures.operand(whole, 0);
+  if (m.kind != Kind::lam && operand_count(m.kind) > 0) state.term = closures.operand(whole, 0);
 
   switch (m.kind) {
-    case Kind::app: state.stack.push_back({Kind::app, 0, closures.operand(whole, 1)}); return true;
-    case Kind::fix: state.stack.push_back({Kind::app, 0, whole}); return true;
+    case Kind::app: push(state, Kind::app, 0, closures.operand(whole, 1)); return true;
+    case Kind::fix: push(state, Kind::app, 0, whole); return true;
     case Kind::diff:
-      state.stack.push_back({Kind::diff, letters.back(), {}});
+      push(state, Kind::diff, letters.back());
       letters.pop_back();
       return true;
     case Kind::lam:
-      if (const Frame top = popped(state); top.kind == Kind::app) {
+      if (const Frame& top = state.stack.back(); top.kind == Kind::app) {
         state.term = closures.substituted(whole, top.term);
       } else {
         letters.push_back(top.data);
         state.term = closures.differentiated(whole);
       }
+      state.stack.pop_back();
       return true;
     case Kind::succ:
-    case Kind::pred: state.stack.push_back({m.kind, 0, {}}); return true;
+    case Kind::pred: push(state, m.kind); return true;
     case Kind::ifz:
     case Kind::let:
-      state.stack.push_back({m.kind, static_cast<std::uint32_t>(word.start), whole});
+      push(state, m.kind, word.start, whole);
       word.start = letters.size() - d;
       return true;
     case Kind::inj: {
@@ -71,7 +74,7 @@ bool Krivine::step(State& state) {
       return true;
     case Kind::sum: split(state).term = closures.operand(whole, 1); return true;
     case Kind::coin: {
-      const auto side = coins_.toss(state.tosses++, *whole.code);
+      const auto side = coins_.toss(state.tosses++, m);
       if (side) state.term = Closure::of_numeral(*side);
       return side.has_value();
     }
@@ -81,14 +84,17 @@ bool Krivine::step(State& state) {
 
 void Krivine::return_numeral(State& state) {
   std::uint64_t& n = state.term.numeral;
-  const Frame top = popped(state);
+  const Frame& top = state.stack.back();
   switch (top.kind) {
-    case Kind::succ: ++n; return;
-    case Kind::pred: n -= n > 0 ? 1 : 0; return;
-    case Kind::ifz: state.term = closures.operand(top.term, n == 0 ? 1 : 2); break;
-    default: state.term = closures.substituted(top.term, state.term);
+    case Kind::succ: ++n; break;
+    case Kind::pred: n -= n > 0 ? 1 : 0; break;
+    case Kind::ifz:
+      state.term = closures.operand(top.term, n == 0 ? 1 : 2);
+      state.word.start = top.data;
+      break;
+    default: state.term = closures.substituted(top.term, state.term); state.word.start = top.data;
   }
-  state.word.start = top.data;
+  state.stack.pop_back();
 }
 
 State& Krivine::split(const State& state) {
@@ -106,16 +112,16 @@ Run Krivine::run(const std::function<void(const State&)>& observe) {
     while (!waiting.empty()) {
       State& state = waiting.front();
       bool alive = true;
-      for (int i = 0; alive && (i < steps_per_turn || waiting.size() == 1);
-           i = std::min(i + 1, steps_per_turn)) {
+      for (int i = 0; alive && i < steps_per_turn; ++i) {
         if (observe) observe(state);
         if (state.is_final()) {
           result = {Outcome::value, state.steps, state.leaf, state.term.numeral};
           return;
         }
         alive = step(state);
-        result.steps = std::max(result.steps, state.steps);
       }
+      result.steps = std::max(result.steps, state.steps);
+      if (alive && waiting.size() == 1) continue;
       if (alive) waiting.push_back(std::move(state));
       waiting.pop_front();
     }
@@ -123,7 +129,8 @@ Run Krivine::run(const std::function<void(const State&)>& observe) {
   try {
     deep(advance);
   } catch (const OutOfFuel&) {
-    result.outcome = Outcome::out_of_fuel;
+    result = {Outcome::out_of_fuel,
+              waiting.empty() ? result.steps : std::max(result.steps, waiting.front().steps)};
   }
   return result;
 }

@@ -72,7 +72,7 @@ std::string next_rule(const State& state) {
     case Kind::app: return "push";
     case Kind::lam: return state.stack.back().kind == Kind::app ? "beta" : "D-beta";
     case Kind::num: return "return to " + keyword({state.stack.back().kind});
-    default: return keyword(state.term.code->head());
+    default: return keyword(state.term.code->head);
   }
 }
 

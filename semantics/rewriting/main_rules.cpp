@@ -12,7 +12,7 @@ std::optional<Reduct> main_rule(const Term& term, Fuel& fuel) {
   if (term.is(Kind::fix)) return Reduct{Rule::fix, make::app(m, term)};
   if (m.is(Kind::lam)) {
     if (term.is(Kind::app)) return Reduct{Rule::beta, substitute(m[0], term[1], fuel)};
-    if (term.is(Kind::diff)) return Reduct{Rule::d_beta, Differentiator(fuel).under_binder(m)};
+    if (term.is(Kind::diff)) return Reduct{Rule::d_beta, differential_under_binder(m, fuel)};
   }
   if (m.is(Kind::num)) {  // typing leaves only depth 0 here
     const std::uint64_t n = m.number();

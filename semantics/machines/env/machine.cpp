@@ -89,7 +89,7 @@ class Evaluator {
         return true;
       case Op::coin: {
         ++effects_;
-        const auto side = coins_.toss(tosses_++, *code.source);
+        const auto side = coins_.toss(tosses_++, code.source->head());
         extra_work_ += 4;
         enter(r, Value::of(side.value_or(0)));
         return side.has_value();

@@ -1,0 +1,54 @@
+// Terms whose differentials are worked out one construct at a time, when a machine gets there. The paper's
+// machines differentiate the same code hundreds of times over, and then run a tiny part of the result.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <memory_resource>
+
+#include "syntax/fuel.hpp"
+#include "syntax/term.hpp"
+
+namespace cohdiff::detail {
+
+class LazyCode {
+ public:
+  class Node : public Construct {
+    friend class LazyCode;
+    Node(const Construct& construct, bool is_closed) : Construct(construct), is_closed_(is_closed) {}
+
+    std::array<Node*, 3> operands_{};  // each is null until it is asked for
+    const Term* source_ = nullptr;     // the part of the program that this is, or else
+    Node* origin_ = nullptr;           // the node whose differential this is part of
+    Node* differential_ = nullptr;
+    unsigned x_ = 0;
+    bool is_closed_;
+  };
+
+  explicit LazyCode(Fuel& fuel) : fuel_(fuel) {}
+
+  // The term must outlive this.
+  Node& of(const Term& source);
+
+  Node& operand(Node& node, std::size_t position) {
+    Node* known = node.operands_[position];
+    return known ? *known : work_out(node, position);
+  }
+
+  // In the variable of index x and all those outside it, which must then stand for differentials.
+  Node& differential(Node& node, unsigned x = 0);
+  // From \x:A. M to \x:D A. followed by the differential of M.
+  Node& differential_under_binder(Node& lambda);
+
+  Term term(Node& node, Fuel& fuel);
+
+ private:
+  Node& new_node(const Construct& construct, bool is_closed);
+  Node& work_out(Node& node, std::size_t position);
+
+  Fuel& fuel_;
+  std::pmr::monotonic_buffer_resource arena_;
+  boost::unordered_flat_map<const Term::Node*, Node*> definitions_;
+  boost::unordered_flat_map<const Node*, Term> terms_;
+};
+
+}  // namespace cohdiff::detail
