@@ -9,7 +9,8 @@ namespace {
 // CLI11 would also list the flags that each one excludes, in an order that changes from run to run.
 struct HelpFormatter : CLI::Formatter {
   std::string make_option_opts(const CLI::Option* option) const override {
-    const std::string text = Formatter::make_option_opts(option);
+    std::string text = Formatter::make_option_opts(option);
+    if (text.starts_with(" :{")) text.erase(1, 1);  // a choice has no type name to go before the colon
     return text.substr(0, std::min(text.find(" Needs:"), text.find(" Excludes:")));
   }
 };

@@ -14,6 +14,9 @@ struct Subject {
   Program program;
   Definition definition;
 
+  // It writes the names of the other definitions, but not that of this one, which would say nothing.
+  Printer printer() const;
+
   // Runs work whose errors are about the term as a whole, and points them at it.
   template <class Work>
   auto locating(Work work) const {

@@ -55,7 +55,7 @@ std::string verification_text(const Terminal& out, const Verification& verificat
 ExitStatus write_derivation(const Invocation& call, const Subject& subject, const Point& point,
                             const Derivation& derivation) {
   const Verification verification = verify(derivation, subject.definition.term, point);
-  const Printer printer(subject.program);
+  const Printer printer = subject.printer();
   if (call.options.json) {
     Json fields = detail::new_document();
     fields.update({{"point", to_string(point)}, {"outcome", "found"}, {"certain", verification.verified()}});

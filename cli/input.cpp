@@ -42,6 +42,13 @@ std::vector<std::string> files_under(const std::string& path) {
 
 }  // namespace
 
+Printer Subject::printer() const {
+  Program others;
+  for (const Definition& other : program.definitions())
+    if (other.name != definition.name) others.define(other);
+  return Printer(others);
+}
+
 Program Invocation::program() const {
   if (options.paths.empty() && !options.expression && session.definitions().empty() &&
       session.assertions().empty())

@@ -21,7 +21,7 @@ void write_trace_line(Terminal& out, const TraceLine& line) {
 
 ExitStatus run_once(const Invocation& call, const Subject& subject, RunOptions settings) {
   const Options& options = call.options;
-  const Printer printer(subject.program);
+  const Printer printer = subject.printer();
   ListDocument traced(call.out, "trace");
   if (options.trace) {
     settings.fuel = options.fuel.value_or(default_trace_fuel);

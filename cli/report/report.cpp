@@ -98,11 +98,11 @@ ExitStatus report_command(const Invocation& call) {
   const CheckReport checks =
       reported_checks(program, chosen, {settings.window, settings.fuel, settings.precision});
 
-  const Printer printer(program);
   const std::uint64_t seed = options.seed.value_or(0);
   Json definitions = Json::array();
   for (const Definition& definition : chosen.definitions()) {
     call.out.progress(definitions.size(), chosen.definitions().size());
+    const Printer printer = Subject{program, definition}.printer();
     const ReportSubject subject{definition.term, printer, settings,
                                 report_part_bytes / chosen.definitions().size()};
     definitions.push_back(definition_contents(definition.name, subject, seed));
