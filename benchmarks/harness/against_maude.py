@@ -49,6 +49,7 @@ def measure(cohdiff: Cohdiff) -> Report:
 
     mean = geometric_mean(ratios.values())
     without_d, with_d = (geometric_mean(ratios[name] for name in group) for group in (WITHOUT_D, WITH_D))
-    report.note = f"Geometric mean: {mean:.2f} in all, {without_d:.2f} without `D`, {with_d:.2f} with it."
-    report.targets.append(Target("`det` against Maude", "20× as fast", f"{mean:.2f}× as fast", mean >= 20))
+    # Maude's machine delays fewer differentials than ours, so the target must hold without `D` as well.
+    figure = f"{without_d:.0f}× without `D`, {with_d:.0f}× with it, {mean:.0f}× in all"
+    report.targets.append(Target("`det` against Maude", "20× as fast", figure, min(mean, without_d) >= 20))
     return report

@@ -28,6 +28,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"differential", check_differential},
     {"linear", check_linear},
     {"application", check_application},
+    {"promotion", check_promotion},
     {"fixpoint", check_fixpoint},
     {"unfolding", check_unfolding},
     {"derivations", check_derivations},

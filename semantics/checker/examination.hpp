@@ -80,6 +80,7 @@ void check_derivative(Examination& exam, Tally& tally);
 void check_differential(Examination& exam, Tally& tally);
 void check_linear(Examination& exam, Tally& tally);
 void check_application(Examination& exam, Tally& tally);
+void check_promotion(Examination& exam, Tally& tally);
 void check_fixpoint(Examination& exam, Tally& tally);
 
 CheckReport examine(Examination& exam, const Printer& printer);

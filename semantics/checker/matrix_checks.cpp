@@ -1,5 +1,7 @@
 // The interpreter against the matrices of models/. Soundness cannot see a coefficient that is wrong
 // on both sides of a rule; these can.
+#include <set>
+
 #include "models/bridge.hpp"
 #include "semantics/checker/examination.hpp"
 #include "syntax/differential.hpp"
@@ -85,6 +87,17 @@ void compare_application(Examination& exam, Tally& tally, const Term& whole, con
   }
 }
 
+// The matrix of \y. \g. g y, at the multisets of `points` that extend `m` and fit in `room`.
+void add_observations(Coefficients& matrix, std::span<const Point> points, const Multiset& m,
+                      std::size_t room, std::uint64_t max_nat) {
+  for (std::uint64_t n = 0; n <= max_nat; ++n) matrix.emplace_back(Point({m, {Point({m}, "", n)}}, "", n), 1);
+  for (; !points.empty() && points[0].size() < room; points = points.subspan(1)) {
+    Multiset larger = m;
+    larger.push_back(points[0]);
+    add_observations(matrix, points, larger, room - 1 - points[0].size(), max_nat);
+  }
+}
+
 }  // namespace
 
 void check_derivative(Examination& exam, Tally& tally) {
@@ -100,8 +113,9 @@ void check_differential(Examination& exam, Tally& tally) {
         [](Model model, const Coefficients& m) { return category::apply_iota(model, 0, 0, m); });
   const Term* binder = &exam.term;
   for (std::size_t position = 0; position < 3 && (position == 0 || binder->is(Kind::lam)); ++position) {
-    compare_image(exam, tally, differential_at(exam.term, position, fuel),
-                  "the partial derivative in argument " + std::to_string(position + 1),
+    const Term built = differential_at(exam.term, position, fuel);
+    derive_type(built, fuel);  // the interpreter trusts types
+    compare_image(exam, tally, built, "the partial derivative in argument " + std::to_string(position + 1),
                   [&](Model model, const Coefficients& m) { return partial_derivative(model, m, position); });
     if (!binder->is(Kind::lam)) break;
     binder = &(*binder)[0];
@@ -154,6 +168,32 @@ void check_application(Examination& exam, Tally& tally) {
       category::compose_functions(Model::pcoh, matrix_of(f), matrix_of(f), f.window.max_size), {&f});
   if (!product.entries.empty())
     tally.contains({twice, "Kleisli composition, in pcoh"}, exam.denotation(twice, Model::pcoh), product);
+}
+
+// \x. \g. g (M x) shows !M, with its multinomial coefficients. The point of g and an element of its multiset
+// take 2 of the size, so the entries of M decide a window that is larger by 2.
+void check_promotion(Examination& exam, Tally& tally) {
+  using namespace make;
+  const Term function = exam.term.type().is_ground() ? lam("x", Type::nat(), exam.term) : exam.term;
+  const Term image = app(function, var(1, function.type().domain()));
+  const Type observer = Type::arrow(image.type(), Type::nat());
+  const Term observed = lam("x", function.type().domain(), lam("g", observer, app(var(0, observer), image)));
+  for (const Model model : both_models) {
+    Denotation f = exam.denotation(function, model);
+    if (f.status != Status::exact || f.entries.empty() || f.entries.size() > 12) return;
+    f.window.max_size += 2;
+    const Denotation found = exam.subjects.denote(observed, {model, f.window, exam.fuel_share});
+    if (found.status != Status::exact) throw OutOfFuel();
+
+    std::set<Point> results;
+    for (const Entry& entry : f.entries)
+      if (entry.point.value() <= f.window.max_nat) results.insert(result_of(entry.point));
+    Coefficients g;
+    add_observations(g, Multiset(results.begin(), results.end()), {}, f.window.max_size - 1,
+                     f.window.max_nat);
+    tally.equal({observed, "the matrix of !M, in " + std::string(to_string(model))}, found,
+                from_matrix(category::compose_functions(model, g, matrix_of(f), f.window.max_size), {&f}));
+  }
 }
 
 void check_fixpoint(Examination& exam, Tally& tally) {

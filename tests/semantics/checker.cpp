@@ -88,6 +88,8 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
        misreading([](const Term& t, Model) { return t.contains(Kind::theta); }, lose_last_entry)},
       {"linear", "xor", misreading(rooted_at(Kind::inj), lose_last_entry)},
       {"application", "xor coin(1/3)", misreading(rooted_at(Kind::app), scale_by(2))},
+      {"promotion", "xor",
+       misreading([](const Term& t, Model) { return t.type().order() == 2; }, scale_by(2))},
       {"fixpoint", "add", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"unfolding", "tree", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"derivations", "succ 1", misreading(in_rel, invent_entry)},
