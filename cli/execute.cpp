@@ -73,6 +73,8 @@ ExitStatus reporting_errors(const std::function<ExitStatus()>& work, bool json) 
     return report_error(Error("out of memory: lower --fuel, --max-size or --max-nat"), json);
   } catch (const std::system_error& error) {
     return report_error(Error(error.what()), json);
+  } catch (const std::exception& error) {
+    return report_error(Error(std::string("a fault in cohdiff itself: ") + error.what()), json);
   }
 }
 

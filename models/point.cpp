@@ -1,6 +1,7 @@
 #include "models/point.hpp"
 
 #include <algorithm>
+#include <boost/range/adaptor/reversed.hpp>
 #include <charconv>
 
 namespace cohdiff {
@@ -96,9 +97,9 @@ bool inner_numerals_at_most(const Point& point, std::uint64_t bound) {
 std::string_view to_string(Model model) { return model == Model::pcoh ? "pcoh" : "rel"; }
 
 bool next_word(Word& word) {
-  for (auto bit = word.rbegin(); bit != word.rend(); ++bit) {
-    *bit = *bit == '0' ? '1' : '0';
-    if (*bit == '1') return true;
+  for (char& bit : boost::adaptors::reverse(word)) {
+    bit = bit == '0' ? '1' : '0';
+    if (bit == '1') return true;
   }
   return false;
 }

@@ -1,6 +1,7 @@
 // Figure `fig:diff-subst`.
 #include "syntax/differential.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "syntax/stack.hpp"
@@ -22,7 +23,7 @@ Spine differential_spine(const Construct& m, bool is_x) {
     case Kind::var: return is_x ? Spine{lifted} : Spine{inj0, m};
     case Kind::lam: return {m};
     case Kind::diff: return {flip(0), D};
-    case Kind::app: return {m, theta, D};
+    case Kind::app: return {m, theta, D};  // NOLINT(bugprone-branch-clone): one arm per rule
     case Kind::fix: return {m, theta, D};
     case Kind::num:
     case Kind::coin: return {inj0, m};
@@ -63,7 +64,7 @@ class Differentiator {
     Term::Operands operands;
     for (std::size_t i = 0; i < m.operands().size(); ++i) operands[i] = (*this)(m[i], m.binds(i) ? x + 1 : x);
     const Spine spine = differential_spine(construct_of(m), m.number() == x);
-    for (auto part = spine.rbegin(); part != spine.rend(); ++part) operands[0] = make::from(*part, operands);
+    for (const Construct& part : boost::adaptors::reverse(spine)) operands[0] = make::from(part, operands);
     return operands[0];
   }
 

@@ -1,6 +1,6 @@
 #include "cli/repl/session.hpp"
 
-#include <ranges>
+#include <boost/range/adaptor/reversed.hpp>
 
 #include "syntax/lexer.hpp"
 
@@ -104,7 +104,7 @@ std::vector<Session::Item> Session::items_of(const std::shared_ptr<const Source>
 void Session::drop_unused(std::vector<Item>& items) {
   std::vector<Item> kept;
   std::set<std::string> wanted;
-  for (Item& item : std::views::reverse(items)) {
+  for (Item& item : boost::adaptors::reverse(items)) {
     if (wanted.erase(item.name) == 0 && item.is_replaced) continue;
     wanted.insert(item.uses.begin(), item.uses.end());
     kept.push_back(std::move(item));

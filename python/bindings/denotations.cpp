@@ -18,7 +18,8 @@ DenoteOptions denote_options(std::string_view model, std::uint64_t max_nat, std:
   DenoteOptions options{model_named(model), {max_nat, max_size}};
   options.fuel = fuel.value_or(options.fuel);
   if (!precision.is_none()) options.precision = rational_of(precision);
-  if (options.precision <= 0 || options.precision > 1) throw Error("precision must be above 0 and at most 1");
+  if (options.precision.sign() <= 0 || options.precision > 1)
+    throw Error("precision must be above 0 and at most 1");
   return options;
 }
 

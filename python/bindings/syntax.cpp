@@ -27,7 +27,7 @@ nb::class_<T> bind_readable(nb::module_& module, const char* name, const char* d
             new (self) T(released([&] { return parse(source); }));
           },
           "text"_a)
-      .def(nb::self == nb::self)
+      .def(nb::self == nb::self)  // NOLINT(misc-redundant-expression)
       .def("__str__", text)
       .def("__reduce__",
            [text](const T& value) { return nb::make_tuple(nb::type<T>(), nb::make_tuple(text(value))); })

@@ -1,5 +1,6 @@
 #include "semantics/checker/examination.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
 #include <deque>
 #include <unordered_set>
 
@@ -46,7 +47,7 @@ std::size_t Examination::affordable(std::size_t most) const {
 
 Term leaf_term(const Word& word, std::uint64_t value) {
   Term term = make::num(value);
-  for (auto bit = word.rbegin(); bit != word.rend(); ++bit) term = make::inj(*bit == '1', 0, term);
+  for (const char bit : boost::adaptors::reverse(word)) term = make::inj(bit == '1', 0, term);
   return term;
 }
 

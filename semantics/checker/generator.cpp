@@ -22,7 +22,7 @@ class Generator {
     const Type type = any_type(random_.one_in(2) ? 0 : 1 + random_.below(3));
     Word word(type.depth(), '0');
     for (char& bit : word) bit = any_bit();
-    const Term term = of(type, word, 3 + static_cast<int>(random_.below(22)));
+    Term term = of(type, word, 3 + static_cast<int>(random_.below(22)));
     if (!coins_ || term.contains(Kind::coin)) return term;
     return make::ifz(0, coin(), term, of(type, word, 4));
   }

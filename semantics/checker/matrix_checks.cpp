@@ -19,13 +19,13 @@ Coefficients matrix_of(const Denotation& denotation) {
 }
 
 // The maps are monotone, so from lower bounds they give lower bounds.
-Denotation from_matrix(Coefficients matrix, std::initializer_list<const Denotation*> inputs) {
+Denotation from_matrix(const Coefficients& matrix, std::initializer_list<const Denotation*> inputs) {
   const Denotation& first = **inputs.begin();
   Denotation result{first.model, first.type, first.window};
   for (const Denotation* input : inputs)
     if (input->status != Status::exact) result.status = Status::lower_bound;
-  for (auto& [point, coefficient] : matrix)
-    if (result.window.contains(point)) result.entries.push_back({point, std::move(coefficient), {}});
+  for (const auto& [point, coefficient] : matrix)
+    if (result.window.contains(point)) result.entries.push_back({point, coefficient, {}});
   std::ranges::sort(result.entries, {}, &Entry::point);
   return result;
 }
@@ -155,8 +155,9 @@ void check_application(Examination& exam, Tally& tally) {
   const Type type = exam.term.type();
   if (type.is_ground() || !type.domain().is_ground()) return;
   // An argument with two leaves, so that coefficients above 1 count.
-  const Word zeros(type.domain().depth(), '0');
-  const Term argument = make::ifz(0, make::coin("1/3"), leaf_term(zeros, 0), leaf_term(zeros, 1));
+  const unsigned depth = type.domain().depth();
+  const Term argument =
+      make::ifz(0, make::coin("1/3"), leaf_term(Word(depth, '0'), 0), leaf_term(Word(depth, '1'), 1));
   compare_application(exam, tally, make::app(exam.term, argument), exam.term, argument);
 
   if (type.domain() != type.codomain() || tally.is_over()) return;

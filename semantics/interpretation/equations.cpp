@@ -12,8 +12,8 @@ bool CallTable::write_equations() {
   written_.clear();
   as_unknowns(entries_.front());
   bool any_cut = false;
-  for (std::size_t i = 0; i < written_.size(); ++i)
-    any_cut |= write_equations(*written_[i]);  // NOLINT: it grows
+  for (std::size_t i = 0; i < written_.size(); ++i)  // NOLINT(modernize-loop-convert): it grows
+    any_cut |= write_equations(*written_[i]);
   writing_ = false;
 
   // Calls that the root no longer reaches are not worth continuing, unless someone reads them again.

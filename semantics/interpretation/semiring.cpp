@@ -45,7 +45,7 @@ Weight Semiring::plus(const Weight& left, const Weight& right) {
   if (!left.large_ && !right.large_ && !__builtin_add_overflow(left.small_, right.small_, &sum.small_))
     return sum;
   if (left.unknown() != right.unknown()) return defined_as({left.as_monomial(), right.as_monomial()});
-  return Weight(on_factors(left, right, std::plus<Rational>()), left.unknown());
+  return Weight(on_factors(left, right, std::plus()), left.unknown());
 }
 
 Weight Semiring::times(const Weight& left, const Weight& right) {
@@ -54,7 +54,7 @@ Weight Semiring::times(const Weight& left, const Weight& right) {
   Weight product;
   if (!left.large_ && !right.large_ && !__builtin_mul_overflow(left.small_, right.small_, &product.small_))
     return product;
-  Rational factor = on_factors(left, right, std::multiplies<Rational>());
+  Rational factor = on_factors(left, right, std::multiplies());
   const auto first = left.unknown();
   const auto second = right.unknown();
   if (first && second) return defined_as({{std::move(factor), {*first, *second}}});

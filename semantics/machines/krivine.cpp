@@ -59,8 +59,8 @@ bool Krivine::step(State& state) {
       letters.erase(word.at(d));
       return letter >= first_cell ? inject_into_cell(state, letter, m.bit) : (letter == 1) == m.bit;
     }
-    case Kind::proj: letters.insert(word.at(d) + 1, m.bit ? 1 : 0); return true;
-    case Kind::flip: std::rotate(word.at(d + m.number + 1), word.at(d), word.at(d) + 1); return true;
+    case Kind::proj: letters.insert(word.below(d), m.bit ? 1 : 0); return true;
+    case Kind::flip: std::rotate(word.at(d + m.number + 1), word.at(d), word.below(d)); return true;
     case Kind::theta:
       if (state.read(*word.at(d)) == 0) {
         letters.insert(word.at(d), 0);
@@ -69,7 +69,7 @@ bool Krivine::step(State& state) {
       } else {
         AccessWord& other = split(state).word;
         other.letters.insert(other.at(d), 0);  // 01
-        letters.insert(word.at(d) + 1, 0);     // 10
+        letters.insert(word.below(d), 0);      // 10
       }
       return true;
     case Kind::sum: split(state).term = closures.operand(whole, 1); return true;

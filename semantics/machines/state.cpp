@@ -1,5 +1,6 @@
 #include "semantics/machines/state.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
 #include <map>
 #include <span>
 
@@ -29,15 +30,15 @@ std::span<const Letter> current_word(const State& state) {
 
 std::string spelled(const State& state, std::span<const Letter> letters) {
   std::string text;
-  for (auto at = letters.rbegin(); at != letters.rend(); ++at) {
-    const Letter letter = state.read(*at);
+  for (const Letter held : boost::adaptors::reverse(letters)) {
+    const Letter letter = state.read(held);
     text += letter < first_cell ? std::to_string(letter) : "<" + std::to_string(letter - first_cell) + ">";
   }
   return text;
 }
 
 Term projected(Term term, std::span<const Letter> bits) {
-  for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) term = make::proj(*bit == 1, 0, term);
+  for (const Letter bit : boost::adaptors::reverse(bits)) term = make::proj(bit == 1, 0, term);
   return term;
 }
 
@@ -63,7 +64,7 @@ Term term_of(const State& state, Closures& closures, Fuel& fuel) {
 }  // namespace
 
 State::State(Closure program, const Word& asked) : term(program), leaf(asked) {
-  for (auto bit = asked.rbegin(); bit != asked.rend(); ++bit) word.letters.push_back(*bit == '1' ? 1 : 0);
+  for (const char bit : boost::adaptors::reverse(asked)) word.letters.push_back(bit == '1' ? 1 : 0);
 }
 
 std::string next_rule(const State& state) {

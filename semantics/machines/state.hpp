@@ -17,8 +17,9 @@ struct AccessWord {
   std::vector<Letter> letters;
   std::size_t start = 0;
 
-  // In the word ε u δ with δ of length d, the place of u. That of δ is the next one.
-  auto at(unsigned d) { return letters.end() - d - 1; }
+  // In the word ε u δ with δ of length d, the places of δ and of u.
+  auto below(unsigned d) { return letters.end() - d; }
+  auto at(unsigned d) { return below(d) - 1; }
 };
 
 struct Frame {

@@ -27,7 +27,7 @@ std::string forged(std::string_view honest, std::string_view point, std::string_
 }  // namespace
 
 TEST_CASE("a tampered node of any rule is rejected") {
-  const RuleSample sample = GENERATE(from_range(std::begin(rule_samples), std::end(rule_samples)));
+  const RuleSample sample = GENERATE(from_range(rule_samples));
   const std::string rule = sample.rule;
   INFO(rule);
   const auto tampered = [&](auto tamper) { return after(sample.term, sample.point, tamper); };

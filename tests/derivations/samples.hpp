@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "semantics/derivations/kernel.hpp"
 #include "syntax/program.hpp"
 #include "tests/support/catch.hpp"
@@ -50,7 +52,7 @@ struct RuleSample {
   const char* point;
 };
 
-inline constexpr RuleSample rule_samples[] = {
+inline constexpr auto rule_samples = std::to_array<RuleSample>({
     {"i-var", R"(\x:nat. x)", "[1] -> 1"},
     {"i-abs", R"(\x:nat. \y:nat. ifz y then x else y)", "[1] -> [0] -> 1"},
     {"i-app", R"(\x:nat. (\y:nat. ifz y then y else 5) x)", "[0, 1] -> 1"},
@@ -69,6 +71,6 @@ inline constexpr RuleSample rule_samples[] = {
     {"i-circ", R"(\x:D^4 nat. flip1^1 x)", "[0001:2] -> 0100:2"},
     {"i-let", R"(\x:D nat. let^1 y = x in inj0 (ifz y then 7 else y))", "[1:2] -> 10:2"},
     {"i-coin", R"(\x:nat. coin(1))", "[] -> 0"},
-};
+});
 
 }  // namespace samples

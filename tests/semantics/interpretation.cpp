@@ -49,7 +49,7 @@ TEST_CASE("the window bounds what is looked at, and nothing on the way") {
 
 TEST_CASE("entries are in the order of points") {
   const Denotation denotation = denote(
-      term("\\f:D nat -> nat. \\x:nat. \\y:D nat. ifz^1 y then f y else f (inj0 x)"), {.window = {1, 6}});
+      term(R"(\f:D nat -> nat. \x:nat. \y:D nat. ifz^1 y then f y else f (inj0 x))"), {.window = {1, 6}});
   CHECK(denotation.entries.size() > 50);
   CHECK(std::ranges::is_sorted(denotation.entries, {}, &Entry::point));
 }

@@ -31,7 +31,7 @@ Reduction reduced(const std::string& text, std::uint64_t limit = 10'000'000) {
 }  // namespace
 
 TEST_CASE("each of the 34 rules rewrites as the paper says") {
-  const std::string scope = "\\n:nat. \\p:D nat. \\q:D^2 nat. \\r:D^4 nat. \\f:nat -> D nat. ";
+  const std::string scope = R"(\n:nat. \p:D nat. \q:D^2 nat. \r:D^4 nat. \f:nat -> D nat. )";
   const std::vector<std::array<std::string, 3>> cases{
       {"beta", "(\\x:nat. succ x) n", "succ n"},
       {"D-beta", "D (\\x:nat. succ x)", "\\x:D nat. succ^1 x"},

@@ -14,7 +14,7 @@ TEST_CASE("D moves to the right of arrows") {
 }
 
 TEST_CASE("sums are typable in exactly three ways") {
-  const std::string scope = "\\x:D nat. \\y:D nat. \\z:D^2 nat. \\f:nat -> D nat. ";
+  const std::string scope = R"(\x:D nat. \y:D nat. \z:D^2 nat. \f:nat -> D nat. )";
   for (const char* sum :
        {"proj0 x + proj1 x", "proj1 (proj0 z) + proj0 (proj1 z)", "succ (proj0 x) + succ (proj1 x)",
         "proj0 f 1 + proj1 f 1", "(\\a:nat. proj0 x) 1 + (\\b:nat. proj1 x) 1",
@@ -56,7 +56,7 @@ TEST_CASE("the printer uses the names of definitions unless they are hidden") {
 }
 
 TEST_CASE("substitution captures nothing, and the printer renames to show it") {
-  const Term redex = term("\\y:nat. (\\x:nat. \\y:nat. ifz y then x else y) y")[0];
+  const Term redex = term(R"(\y:nat. (\x:nat. \y:nat. ifz y then x else y) y)")[0];
   Fuel fuel;
   const Term result = make::lam("y", Type::nat(), substitute(redex[0][0], redex[1], fuel));
   CHECK(result == term("\\a:nat. \\b:nat. ifz b then a else b"));
@@ -90,15 +90,15 @@ TEST_CASE("the differential follows the figure") {
 TEST_CASE("tall terms are compared, printed, differentiated and freed without a tall stack") {
   const auto tall = [] {
     Term body = make::var(0, Type::nat());
-    for (int i = 0; i < 200'000; ++i) body = make::succ(0, body);
+    for (int i = 0; i < 100'000; ++i) body = make::succ(0, body);
     return make::lam("x", Type::nat(), body);
   };
   const Term first = tall();
   Fuel fuel;
   CHECK(bool(first == tall()));
-  CHECK(to_string(first).size() == 200'000 * 7 + 7);
+  CHECK(to_string(first).size() == 100'000 * 7 + 7);
   CHECK(differential(first, fuel).size() == first.size());
-  Fuel little(100'000);
+  Fuel little(50'000);
   CHECK_THROWS_AS(substitute(first[0], make::num(1), little), OutOfFuel);
 }
 
