@@ -30,15 +30,15 @@ std::span<const Letter> current_word(const State& state) {
 
 std::string spelled(const State& state, std::span<const Letter> letters) {
   std::string text;
-  for (const Letter held : boost::adaptors::reverse(letters)) {
-    const Letter letter = state.read(held);
+  for (std::size_t i = letters.size(); i-- > 0;) {
+    const Letter letter = state.read(letters[i]);
     text += letter < first_cell ? std::to_string(letter) : "<" + std::to_string(letter - first_cell) + ">";
   }
   return text;
 }
 
 Term projected(Term term, std::span<const Letter> bits) {
-  for (const Letter bit : boost::adaptors::reverse(bits)) term = make::proj(bit == 1, 0, term);
+  for (std::size_t i = bits.size(); i-- > 0;) term = make::proj(bits[i] == 1, 0, term);
   return term;
 }
 
