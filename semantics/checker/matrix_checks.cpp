@@ -55,9 +55,16 @@ Coefficients partial_derivative(Model model, const Coefficients& function, std::
   return result;
 }
 
-Term differential_at(const Term& lambda, std::size_t position, Fuel& fuel) {
-  if (position == 0) return differential(lambda, fuel);
-  return make::like(lambda, {differential_at(lambda[0], position - 1, fuel)});
+Term differential_under(const Term& lambda, std::size_t binders, Fuel& fuel) {
+  if (binders == 0) return differential(lambda, fuel);
+  return make::like(lambda, {differential_under(lambda[0], binders - 1, fuel)});
+}
+
+// The interpreter trusts types, so a fault in the differential must not reach it untyped.
+Term differential_at(const Term& closed, std::size_t position, Fuel& fuel) {
+  Term result = differential_under(closed, position, fuel);
+  derive_type(result, fuel);
+  return result;
 }
 
 // The window holds all of f x if nothing in f was too large for it, and x is a distribution on its numerals.
@@ -109,13 +116,12 @@ void check_differential(Examination& exam, Tally& tally) {
   Fuel fuel(exam.fuel_share);
   if (exam.term.type().is_ground())
     return compare_image(
-        exam, tally, differential(exam.term, fuel), "the derivative of a constant",
+        exam, tally, differential_at(exam.term, 0, fuel), "the derivative of a constant",
         [](Model model, const Coefficients& m) { return category::apply_iota(model, 0, 0, m); });
   const Term* binder = &exam.term;
   for (std::size_t position = 0; position < 3 && (position == 0 || binder->is(Kind::lam)); ++position) {
-    const Term built = differential_at(exam.term, position, fuel);
-    derive_type(built, fuel);  // the interpreter trusts types
-    compare_image(exam, tally, built, "the partial derivative in argument " + std::to_string(position + 1),
+    compare_image(exam, tally, differential_at(exam.term, position, fuel),
+                  "the partial derivative in argument " + std::to_string(position + 1),
                   [&](Model model, const Coefficients& m) { return partial_derivative(model, m, position); });
     if (!binder->is(Kind::lam)) break;
     binder = &(*binder)[0];
