@@ -65,14 +65,14 @@ class Evaluator {
       case Op::push: push_arguments(code, r.slots); break;
       case Op::grab: r.slots[code.live] = stacks_.arguments.pop(); break;
       case Op::ifz:
-        if (const Value test = known(code.operand, r.slots); test.is_numeral()) {
+        if (const Value test = known(code.operand, r.slots); test.is_numeral()) [[likely]] {
           r.code = test.numeral() == 0 ? code.second : code.third;
           return true;
         }
         keep_slots_for(r, code);
         break;
       case Op::let:
-        if (const Value bound = known(code.operand, r.slots); bound.is_numeral()) {
+        if (const Value bound = known(code.operand, r.slots); bound.is_numeral()) [[likely]] {
           r.slots[code.live] = bound;
           r.code = code.second;
           return true;
@@ -198,7 +198,8 @@ class Evaluator {
 
   // The operand's numeral if it takes no evaluation; otherwise something that is not a numeral.
   [[gnu::always_inline]] static Value known(const Operand& operand, const Value* slots) {
-    if (operand.form == Operand::Form::slot) return resolved(slots[operand.index]);
+    if (operand.form == Operand::Form::slot) [[likely]]
+      return resolved(slots[operand.index]);
     if (operand.form == Operand::Form::numeral) return Value::of(operand.up);
     if (operand.form == Operand::Form::offset)
       if (const Value n = resolved(slots[operand.index]); n.is_numeral())
@@ -224,11 +225,15 @@ class Evaluator {
     return {.closure = closure};
   }
 
-  Value* allocate(const Block& block, Value* end_of_slots) {
+  [[gnu::always_inline]] Value* allocate(const Block& block, Value* end_of_slots) {
     if (!heap_.has_room(block)) [[unlikely]]
-      heap_.collect({{stacks_.slots.data(), end_of_slots}, stacks_.arguments.items(), globals_},
-                    Heap::words(block));
+      make_room(block, end_of_slots);
     return heap_.allocate(block);
+  }
+
+  [[gnu::noinline]] void make_room(const Block& block, Value* end_of_slots) {
+    heap_.collect({{stacks_.slots.data(), end_of_slots}, stacks_.arguments.items(), globals_},
+                  Heap::words(block));
   }
 
   std::uint32_t position(const Value* slots) { return slots - stacks_.slots.data(); }

@@ -19,7 +19,7 @@ class Stack {
   Stack& operator=(const Stack&) = delete;
   ~Stack() { std::free(bottom_); }
 
-  void push(T item) {
+  [[gnu::always_inline]] void push(T item) {
     if (top_ == end_) [[unlikely]]
       reserve(size() + 1);
     *top_++ = item;
