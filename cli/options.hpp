@@ -10,6 +10,7 @@
 
 namespace cohdiff::cli {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): a run has one, so its fields are grouped by use
 struct Options {
   // What to read.
   std::vector<std::string> paths;
