@@ -1,8 +1,7 @@
 #include "syntax/stack.hpp"
 
-#include <ucontext.h>
-
 #include <array>
+#include <boost/context/fiber.hpp>
 #include <exception>
 #include <memory>
 #include <utility>
@@ -27,17 +26,9 @@ constexpr std::size_t reserve_bytes = 1 << 20;     // for the calls made between
 constexpr std::size_t max_segments = 32;
 using Segment = std::array<char, 16 << 20>;
 
-struct Job {
-  const std::function<void()>* work;
-  std::exception_ptr failure;
-  const void* caller_stack = nullptr;
-  std::size_t caller_stack_size = 0;
-};
-
-thread_local Job* starting_job = nullptr;
 thread_local std::size_t segments_in_use = 0;
-thread_local std::unique_ptr<Segment>
-    spare_segment;  // a loop at a segment's edge must not allocate each time
+// A loop at a segment's edge must not allocate each time.
+thread_local std::unique_ptr<Segment> spare_segment;
 
 template <class T>
 class ScopedValue {
@@ -52,31 +43,39 @@ class ScopedValue {
   T saved_;
 };
 
-// An exception cannot unwind out of a segment, so it is carried across.
-void run_starting_job() {
-  Job& job = *starting_job;
-  COHDIFF_IF_ASAN(__sanitizer_finish_switch_fiber(nullptr, &job.caller_stack, &job.caller_stack_size));
-  try {
-    (*job.work)();
-  } catch (...) {
-    job.failure = std::current_exception();
-  }
-  COHDIFF_IF_ASAN(__sanitizer_start_switch_fiber(nullptr, job.caller_stack, job.caller_stack_size));
-}
+// What Boost.Context calls a stack allocator.
+struct Loan {
+  Segment* segment;
 
-void run_on(Segment& segment, Job& job) {
-  ucontext_t caller;
-  ucontext_t callee;
-  getcontext(&callee);
-  callee.uc_stack.ss_sp = segment.data();
-  callee.uc_stack.ss_size = segment.size();
-  callee.uc_link = &caller;
-  makecontext(&callee, run_starting_job, 0);
-  const ScopedValue starting(starting_job, &job);
+  boost::context::stack_context allocate() const {
+    boost::context::stack_context stack;
+    stack.size = segment->size();
+    stack.sp = segment->data() + segment->size();
+    return stack;
+  }
+  static void deallocate(boost::context::stack_context&) {}
+};
+
+// An exception cannot unwind out of a segment, so it is handed back.
+std::exception_ptr run_on(Segment& segment, const std::function<void()>& work) {
+  using boost::context::fiber;
+  std::exception_ptr failure;
+  fiber callee(std::allocator_arg, Loan{&segment}, [&](fiber&& caller) {
+    COHDIFF_IF_ASAN(const void* caller_stack = nullptr; std::size_t caller_size = 0);
+    COHDIFF_IF_ASAN(__sanitizer_finish_switch_fiber(nullptr, &caller_stack, &caller_size));
+    try {
+      work();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    COHDIFF_IF_ASAN(__sanitizer_start_switch_fiber(nullptr, caller_stack, caller_size));
+    return std::move(caller);
+  });
   COHDIFF_IF_ASAN(void* shadow = nullptr);
   COHDIFF_IF_ASAN(__sanitizer_start_switch_fiber(&shadow, segment.data(), segment.size()));
-  swapcontext(&caller, &callee);
+  std::move(callee).resume();
   COHDIFF_IF_ASAN(__sanitizer_finish_switch_fiber(shadow, nullptr, nullptr));
+  return failure;
 }
 
 }  // namespace
@@ -88,14 +87,13 @@ void run_with_more_stack(const std::function<void()>& work) {
     return work();
   }
   if (segments_in_use == max_segments) throw OutOfFuel();
-  auto segment = spare_segment ? std::move(spare_segment) : std::make_unique_for_overwrite<Segment>();
+  std::unique_ptr<Segment> segment(spare_segment ? spare_segment.release() : new Segment);  // left untouched
   const ScopedValue count(segments_in_use, segments_in_use + 1);
   const ScopedValue<std::uintptr_t> floor(stack_floor,
                                           reinterpret_cast<std::uintptr_t>(segment->data()) + reserve_bytes);
-  Job job{&work};
-  run_on(*segment, job);
+  const std::exception_ptr failure = run_on(*segment, work);
   spare_segment = std::move(segment);
-  if (job.failure) std::rethrow_exception(job.failure);
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace cohdiff::detail
