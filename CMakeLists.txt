@@ -24,6 +24,7 @@ if(COHDIFF_PYTHON)
 endif()
 
 include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${COHDIFF_WERROR}>:-Werror>)
 if(COHDIFF_SANITIZE)
@@ -41,10 +42,14 @@ function(add_layer name)
 endfunction()
 
 # No public header uses Eigen or JSON, so the installed library does not ask for them.
-add_layer(syntax)
+add_layer(syntax Boost::context)
 add_layer(models $<BUILD_INTERFACE:Eigen3::Eigen>)
 add_layer(semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-          Threads::Threads)
+          FLINT::flint Threads::Threads)
+file(GLOB prelude CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} syntax/prelude.lcd)
+if(prelude)
+  embed_text(cohdiff_syntax ${prelude})
+endif()
 add_library(cohdiff::cohdiff ALIAS cohdiff_semantics)
 
 add_subdirectory(cli)

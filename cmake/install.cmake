@@ -29,8 +29,8 @@ install(TARGETS cohdiff_syntax cohdiff_models cohdiff_semantics EXPORT cohdiffTa
         INCLUDES DESTINATION ${header_folder})
 install(EXPORT cohdiffTargets NAMESPACE cohdiff:: DESTINATION ${package_folder})
 write_basic_package_version_file(cohdiffConfigVersion.cmake COMPATIBILITY SameMinorVersion)
-install(FILES cmake/cohdiffConfig.cmake cmake/FindGMP.cmake ${PROJECT_BINARY_DIR}/cohdiffConfigVersion.cmake
-        DESTINATION ${package_folder})
+install(FILES cmake/cohdiffConfig.cmake cmake/FindFLINT.cmake cmake/FindGMP.cmake
+              ${PROJECT_BINARY_DIR}/cohdiffConfigVersion.cmake DESTINATION ${package_folder})
 
 install(DIRECTORY docs/ examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)

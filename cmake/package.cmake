@@ -7,5 +7,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only programs that use the library need these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost1.81-dev | libboost-dev (>= 1.81), libgmp-dev, libfmt-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "libboost-context1.81-dev | libboost-context-dev (>= 1.81), libflint-dev, libfmt-dev, libgmp-dev")
 include(CPack)
