@@ -42,6 +42,7 @@ struct Run {
   std::uint64_t steps = 0;
   Word word;  // these two hold with a value
   std::uint64_t value = 0;
+  bool loops = false;  // with out_of_fuel: the run was stopped early, since no fuel would give it a value
 };
 
 // Each throws Error for a function, a word of the wrong length, or a sum on `det`.
