@@ -1,4 +1,6 @@
 // Runs one command, and turns whatever goes wrong into a message and an exit status.
+#include "cli/execute.hpp"
+
 #include <unistd.h>
 
 #include <iostream>
@@ -22,20 +24,14 @@ ExitStatus report_error(const Error& error, bool json) {
   return bad_input;
 }
 
-ExitStatus perform(const Request& request, const Program& session) {
-  const Options& options = request.options;
+ExitStatus perform(const Command& command, const Program& session) {
+  const Options& options = command.options;
   std::optional<OutputFile> file;
-  if (options.output && *options.output != "-") {
-    for (const std::string& path : options.paths)
-      if (std::error_code ignored; std::filesystem::equivalent(path, *options.output, ignored))
-        throw Error("-o would overwrite the input " + path);
-    file.emplace(*options.output);
-  }
+  if (options.output && *options.output != "-") file.emplace(*options.output);
   Terminal out(file ? file->stream() : std::cout, !file && wants_colour(STDOUT_FILENO));
   const InterruptScope scope = stop_on_interrupt(out);
-  const ExitStatus status = request.command({options, session, out});
+  const ExitStatus status = command.perform({options, session, out});
   if (file) file->commit();
-  if (!std::cout.flush()) throw Error("cannot write to standard output");
   return status;
 }
 
@@ -52,9 +48,11 @@ ExitStatus execute(std::vector<std::string> words, const Program& session) {
   const bool json = std::ranges::count(words, "--json") > 0;
   const auto work = [&] {
     const auto parsed = parse_command_line(std::move(words));
-    if (const auto* request = std::get_if<Request>(&parsed)) return perform(*request, session);
-    std::cout << std::get<std::string>(parsed);
-    return done;
+    const auto* command = std::get_if<std::unique_ptr<Command>>(&parsed);
+    if (!command) std::cout << std::get<std::string>(parsed);
+    const ExitStatus status = command ? perform(**command, session) : done;
+    if (!std::cout.flush()) throw Error("cannot write to standard output");
+    return status;
   };
   return reporting_errors(work, json);
 }

@@ -1,5 +1,5 @@
 // Decimals from exact arithmetic. Bounds are rounded outwards, so that they stay true.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,7 +1,8 @@
 #include "cli/signals.hpp"
 
+#include <algorithm>
+#include <array>
 #include <atomic>
-#include <csignal>
 
 #include "cli/output_file.hpp"
 
@@ -19,11 +20,16 @@ void clean_up_and_end(int signal) {
 }  // namespace
 
 void exit_on_signals() {
+  constexpr std::array harmless{SIGCHLD, SIGCONT, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
+  for (int signal = 1; signal < NSIG; ++signal) {
+    struct sigaction now {};
+    // What nohup, a profiler or a sanitizer has arranged stays.
+    if (sigaction(signal, nullptr, &now) == 0 && now.sa_handler == SIG_DFL &&
+        std::ranges::count(harmless, signal) == 0)
+      std::signal(signal, clean_up_and_end);
+  }
   std::signal(SIGINT, clean_up_and_end);
-  for (const int signal : {SIGTERM, SIGHUP, SIGPIPE})
-    if (std::signal(signal, clean_up_and_end) == SIG_IGN && signal == SIGHUP)
-      std::signal(signal, SIG_IGN);  // nohup
-  std::signal(SIGXFSZ, SIG_IGN);     // a write that fails is reported like any other
+  std::signal(SIGXFSZ, SIG_IGN);  // a write that fails is reported like any other
 }
 
 void survive_interrupts() {
@@ -31,5 +37,13 @@ void survive_interrupts() {
 }
 
 bool take_interrupt() { return interrupt_pending.exchange(false); }
+
+SignalsHeld::SignalsHeld() {
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before_);
+}
+
+SignalsHeld::~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
 }  // namespace cohdiff::cli

@@ -1,6 +1,6 @@
 #include "cli/verdicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cohdiff::cli {
 
@@ -26,6 +26,26 @@ void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& re
                                     {"expected", expected},
                                     {"found", found}})
     if (!text.empty()) out.line("    " + out.styled(Style::faint, padded(label, 10)) + text);
+}
+
+std::string where(const CheckResult& result) {
+  const std::string subject =
+      result.check == "assert" ? "assert " + result.def : result.def + ": " + result.check;
+  return result.file.empty() ? subject : fmt::format("{}:{}: {}", result.file, result.line, subject);
+}
+
+void write_problem(Terminal& out, const CheckResult& result) {
+  write_verdict(out, where(result) + ": ", result);
+}
+
+ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict) {
+  if (!call.options.json)
+    call.out.line(call.out.styled(
+        summary.fail > 0 ? Style::red : Style::bold,
+        fmt::format("{} passed, {} failed, {} inconclusive; {} compared", grouped(summary.pass),
+                    grouped(summary.fail), grouped(summary.inconclusive),
+                    counted(summary.entries, "non-zero entries"))));
+  return summary.fail > 0 ? check_failed : strict && summary.inconclusive > 0 ? undecided : done;
 }
 
 }  // namespace cohdiff::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/terminal.hpp"
+#include "cli/invocation.hpp"
 #include "semantics/checker/check.hpp"
 
 namespace cohdiff::cli {
@@ -8,5 +8,10 @@ namespace cohdiff::cli {
 std::string verdict_text(const Terminal& out, Verdict verdict);
 // The verdict with its grounds: how much was compared, why it is open, or where the two sides differ.
 void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& result);
+
+std::string where(const CheckResult& result);
+void write_problem(Terminal& out, const CheckResult& result);
+// The last line of a command that checks, and its status.
+ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict);
 
 }  // namespace cohdiff::cli

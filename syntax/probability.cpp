@@ -25,8 +25,13 @@ mpz_int power_of_ten(const mpz_int& exponent) {
 }
 
 mpq_rational decimal_number(std::string_view text) {
-  if (const auto e = text.rfind("e-"); e != std::string_view::npos && text.find('e') == e)
-    return decimal_number(text.substr(0, e)) / power_of_ten(decimal_integer(text.substr(e + 2)));
+  if (const auto e = text.find_first_of("eE"); e != std::string_view::npos) {
+    const std::string_view exponent = text.substr(e + 1);
+    const bool is_signed = exponent.starts_with('-') || exponent.starts_with('+');
+    const mpz_int scale = power_of_ten(decimal_integer(exponent.substr(is_signed ? 1 : 0)));
+    const mpq_rational mantissa = decimal_number(text.substr(0, e));
+    return exponent.starts_with('-') ? mpq_rational(mantissa / scale) : mpq_rational(mantissa * scale);
+  }
   const auto point = text.find('.');
   if (point == std::string_view::npos) return decimal_integer(text);
   const std::string_view decimals = text.substr(point + 1);
@@ -51,6 +56,14 @@ std::string reduced_probability(std::string_view text) {
   if (value > 1 || (negative && value != 0))
     throw TypeError("the probability " + std::string(text) + " is outside [0, 1]", 0);
   return value.str();
+}
+
+std::optional<std::string> reduced_number(std::string_view text) {
+  try {
+    return text.size() > 3 * max_digits ? std::nullopt : std::optional(decimal_number(text).str());
+  } catch (const TypeError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace cohdiff::detail

@@ -32,6 +32,7 @@ class Program {
   Term parse_term(std::shared_ptr<const Source> source) const;
   // Adds a definition, in place of any other of that name.
   void define(Definition definition);
+  void add(Assertion assertion) { assertions_.push_back(std::move(assertion)); }
 
   const std::vector<Definition>& definitions() const { return definitions_; }
   const std::vector<Assertion>& assertions() const { return assertions_; }

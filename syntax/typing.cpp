@@ -1,7 +1,7 @@
 // Figure `fig:typing-rules`.
 #include "syntax/typing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <vector>

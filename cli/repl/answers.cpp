@@ -1,8 +1,10 @@
 #include "cli/repl/answers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "cli/denotation_output.hpp"
 #include "cli/verdicts.hpp"
+#include "semantics/machines/run.hpp"
 
 namespace cohdiff::cli {
 namespace {

@@ -1,7 +1,7 @@
 // What the prompt says to a term, and to definitions and asserts.
 #pragma once
 
-#include "cli/commands.hpp"
+#include "cli/invocation.hpp"
 #include "cli/repl/session.hpp"
 
 namespace cohdiff::cli {

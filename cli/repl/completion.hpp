@@ -1,7 +1,8 @@
 #pragma once
 
-#include "cli/command_line.hpp"
+#include "cli/repl/command_syntax.hpp"
 #include "cli/repl/line_reader.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff::cli {
 

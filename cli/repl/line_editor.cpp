@@ -1,7 +1,10 @@
 // The only file that knows libedit.
+#include <fcntl.h>
 #include <histedit.h>
 #include <langinfo.h>
 #include <poll.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <clocale>
@@ -16,6 +19,8 @@
 
 namespace cohdiff::cli {
 namespace {
+
+constexpr int history_length = 1000;
 
 // Empty if there is nowhere to keep it.
 std::filesystem::path history_path() {
@@ -66,7 +71,7 @@ class LineEditor : public LineReader {
 
     std::error_code ignored;
     std::filesystem::create_directories(path_.parent_path(), ignored);
-    on_history(H_SETSIZE, 1000);
+    on_history(H_SETSIZE, history_length);
     on_history(H_SETUNIQUE, 1);
     on_history(H_LOAD, path_.c_str());
   }
@@ -87,7 +92,7 @@ class LineEditor : public LineReader {
     if (line.ends_with('\n')) line.pop_back();
     if (line.find_first_not_of(' ') != std::string::npos) {
       on_history(H_ENTER, line.c_str());
-      on_history(H_SAVE, path_.c_str());
+      append_to_history_file(line);
     }
     return line;
   }
@@ -116,6 +121,22 @@ class LineEditor : public LineReader {
   void on_history(int operation, auto argument) {
     HistEvent event;
     history(history_.get(), &event, operation, argument);
+  }
+
+  // Another prompt may have written since this one began, so the file is read again, under a lock.
+  void append_to_history_file(const std::string& line) const {
+    const SignalsHeld held;
+    const std::unique_ptr<History, decltype(&history_end)> shared(history_init(), history_end);
+    const int lock = shared ? open(path_.c_str(), O_RDWR | O_CREAT, 0600) : -1;
+    if (lock < 0) return;
+    flock(lock, LOCK_EX);
+    HistEvent event;
+    history(shared.get(), &event, H_SETSIZE, history_length);
+    history(shared.get(), &event, H_SETUNIQUE, 1);
+    history(shared.get(), &event, H_LOAD, path_.c_str());
+    history(shared.get(), &event, H_ENTER, line.c_str());
+    history(shared.get(), &event, H_SAVE, path_.c_str());
+    close(lock);
   }
 
   unsigned char abandon() {

@@ -1,9 +1,12 @@
-// cohdiff repl
-#include <fmt/core.h>
+#include "cli/repl/repl.hpp"
+
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>
 
+#include "cli/execute.hpp"
+#include "cli/input_file.hpp"
 #include "cli/output_file.hpp"
 #include "cli/repl/answers.hpp"
 #include "cli/repl/completion.hpp"
@@ -180,8 +183,9 @@ class Repl {
 
 }  // namespace
 
-ExitStatus repl_command(const Invocation& call) {
+ExitStatus converse(const Invocation& call) {
   const bool is_interactive = isatty(STDIN_FILENO) == 1 && isatty(STDOUT_FILENO) == 1;
+  note_input("-");
   Repl repl(is_interactive);
   repl.load_files(call.out, call.options.paths);
   if (is_interactive) {

@@ -2,6 +2,7 @@
 
 #include <boost/range/adaptor/reversed.hpp>
 
+#include "cli/input_file.hpp"
 #include "syntax/lexer.hpp"
 
 namespace cohdiff::cli {
@@ -179,6 +180,7 @@ Session::Change Session::add(const std::shared_ptr<const Source>& source, const 
 
 Session::Change Session::load(const std::string& path) {
   std::error_code ignored;
+  note_input(path);
   return add(Source::from_file(path), std::filesystem::weakly_canonical(path, ignored));
 }
 

@@ -1,7 +1,8 @@
 // From a line at the prompt to the words that a shell would have passed.
 #pragma once
 
-#include "cli/command_line.hpp"
+#include "cli/repl/command_syntax.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff::cli {
 

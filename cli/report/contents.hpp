@@ -4,6 +4,7 @@
 
 #include "semantics/checker/check.hpp"
 #include "semantics/export/json.hpp"
+#include "syntax/printer.hpp"
 
 namespace cohdiff::cli {
 

@@ -1,6 +1,6 @@
 #include "semantics/export/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/source.hpp"
 #include "syntax/unicode.hpp"

@@ -1,7 +1,7 @@
 // What the printers write is typeset word by word, so brackets and names are decided in one place.
 #include "semantics/export/latex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,8 @@
-// cohdiff report
 #include <unistd.h>
 
 #include <set>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/report/contents.hpp"
 #include "semantics/export/report_json.hpp"
 
@@ -82,9 +81,7 @@ Json definition_contents(const std::string& name, const ReportSubject& subject, 
           {"machines", term.type().is_ground() ? trace_contents(subject, seed) : Json()}};
 }
 
-}  // namespace
-
-ExitStatus report_command(const Invocation& call) {
+ExitStatus write_page(const Invocation& call) {
   const Options& options = call.options;
   if (!options.output && isatty(STDOUT_FILENO) == 1) throw Error("give the page a name, as in -o page.html");
   const Program program = call.program();
@@ -126,6 +123,15 @@ ExitStatus report_command(const Invocation& call) {
   call.out.stream() << page_template.substr(0, at) << Allowance::embedded(contents)
                     << page_template.substr(at + slot.size());
   return checks.summary().fail > 0 ? check_failed : done;
+}
+
+}  // namespace
+
+void report_command(Command& command) {
+  command.describe("report", "Write a page with the verdicts, matrices, derivations and traces",
+                   "  cohdiff report examples/leibniz.lcd -o page.html");
+  command.output().program().window().fuel().precision().model().perform = write_page;
+  command.natural("--seed", command.options.seed, "Seed of the coins (default: 0)");
 }
 
 }  // namespace cohdiff::cli

@@ -1,16 +1,19 @@
-// cohdiff explain, and cohdiff verify
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
 #include "cli/latex_document.hpp"
-#include "semantics/derivations/kernel.hpp"
+#include "cli/verification.hpp"
 #include "semantics/export/derivation_json.hpp"
 #include "semantics/export/derivation_text.hpp"
 #include "semantics/export/latex.hpp"
 
 namespace cohdiff::cli {
 namespace {
+
+struct ExplainFlags {
+  std::optional<std::string> point;
+};
 
 Point point_in(const std::shared_ptr<const Source>& source) {
   try {
@@ -39,19 +42,6 @@ ExitStatus write_absence(const Invocation& call, const Point& point, const Expla
   return certain ? done : undecided;
 }
 
-Json verification_json(const Verification& verification) {
-  Json fields{{"verified", verification.verified()}};
-  if (const auto& rejection = verification.rejection)
-    fields["rejection"] = {{"node", rejection->node}, {"reason", rejection->reason}};
-  return fields;
-}
-
-std::string verification_text(const Terminal& out, const Verification& verification, std::size_t nodes) {
-  if (const auto& rejection = verification.rejection)
-    return out.styled(Style::red, "rejected") + " by the kernel: " + to_string(*rejection);
-  return out.styled(Style::green, "verified") + " by the kernel: " + counted(nodes, "nodes");
-}
-
 ExitStatus write_derivation(const Invocation& call, const Subject& subject, const Point& point,
                             const Derivation& derivation) {
   const Verification verification = verify(derivation, subject.definition.term, point);
@@ -72,11 +62,9 @@ ExitStatus write_derivation(const Invocation& call, const Subject& subject, cons
   return verification.verified() ? done : check_failed;
 }
 
-}  // namespace
-
-ExitStatus explain_command(const Invocation& call) {
+ExitStatus explain_point(const Invocation& call, const ExplainFlags& flags) {
   const Subject subject = call.subject();
-  const auto source = Source::from_bytes("<point>", call.options.point.value_or(""));
+  const auto source = Source::from_bytes("<point>", flags.point.value_or(""));
   const Point point = point_in(source);
   const Explanation explanation = [&] {
     try {
@@ -90,30 +78,14 @@ ExitStatus explain_command(const Invocation& call) {
   return write_absence(call, point, explanation);
 }
 
-ExitStatus verify_command(const Invocation& call) {
-  const std::string& path = call.options.paths.at(0);
-  const std::string bytes = read_bytes(path);
-  const auto [term, point, derivation] = [&] {
-    try {
-      return read_derivation(bytes);
-    } catch (const Error& error) {
-      throw Error(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, error.what()));
-    }
-  }();
-  const Verification verification = verify(derivation, term, point);
-  if (call.options.json) {
-    Json fields{{"term", to_string(term)},
-                {"type", to_string(term.type())},
-                {"point", to_string(point)},
-                {"nodes", derivation.nodes.size()}};
-    fields.update(verification_json(verification));
-    write_document(call.out, fields);
-  } else {
-    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(term), to_string(point),
-                              to_string(term.type())));
-    call.out.line(verification_text(call.out, verification, derivation.nodes.size()));
-  }
-  return verification.verified() ? done : check_failed;
+}  // namespace
+
+void explain_command(Command& command) {
+  command.describe("explain", "Derive a point of a denotation in the intersection type system",
+                   "  cohdiff explain examples/coefficients.lcd --point '[0, 1] -> 1'\n"
+                   "  cohdiff explain -e 'lin (\\x:nat. succ x) 4' --point 5 --json -o proof.json");
+  ExplainFlags& flags = command.json().program().fuel().latex().performs(explain_point);
+  command.text("--point", flags.point, "POINT", "The point, as denote writes it").required();
 }
 
 }  // namespace cohdiff::cli

@@ -1,12 +1,12 @@
 // From the options to the programs, terms and numbers that they name.
-#include <fmt/core.h>
+#include "cli/invocation.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
-#include <fstream>
-#include <iostream>
 
-#include "cli/commands.hpp"
+#include "cli/input_file.hpp"
 #include "syntax/probability.hpp"
 #include "syntax/typing.hpp"
 
@@ -17,24 +17,27 @@ namespace fs = std::filesystem;
 
 Program loaded(const Program& session, const std::string& path) {
   Program program = session;
-  program.load(path == "-" ? Source::from_stream("<stdin>", std::cin) : Source::from_file(path));
+  program.load(read_source(path));
   return program;
 }
 
 // The text of -e is a term, which becomes `main`, or else a whole program.
-void add_expression(Program& program, const std::string& text) {
+void add_expression(Program& program, const std::string& text, const std::string& chosen) {
   const auto source = Source::from_bytes("<term>", text);
-  if (looks_like_program(source))
-    program.load(source);
-  else
-    program.define({"main", program.parse_term(source), Place{source}});
+  if (looks_like_program(source)) return program.load(source);
+  if (chosen != "main") throw Error("-e gives a term and --def chooses another: give one of them");
+  program.define({"main", program.parse_term(source), Place{source}});
 }
 
 std::vector<std::string> files_under(const std::string& path) {
   if (std::error_code ignored; !fs::is_directory(path, ignored)) return {path};
   std::vector<std::string> files;
-  for (const auto& entry : fs::recursive_directory_iterator(path))
-    if (entry.path().extension() == ".lcd" && !entry.is_directory()) files.push_back(entry.path().string());
+  for (fs::recursive_directory_iterator entry(path); entry != end(entry); ++entry) {
+    if (entry->path().filename().string().starts_with('.'))  // editors' locks, resource forks, .git
+      entry.disable_recursion_pending();
+    else if (entry->path().extension() == ".lcd" && !entry->is_directory())
+      files.push_back(entry->path().string());
+  }
   if (files.empty()) throw Error("there is no .lcd file in the folder " + path);
   std::ranges::sort(files);
   return files;
@@ -54,7 +57,7 @@ Program Invocation::program() const {
       session.assertions().empty())
     throw Error("give a FILE, - for standard input, or -e TERM");
   Program result = options.paths.empty() ? session : loaded(session, options.paths[0]);
-  if (options.expression) add_expression(result, *options.expression);
+  if (options.expression) add_expression(result, *options.expression, options.def.value_or("main"));
   return result;
 }
 
@@ -69,8 +72,11 @@ std::vector<Program> Invocation::programs() const {
     if (options.paths.size() > 1) throw Error("-e and --def go with one file at most");
     if (!options.def && looks_like_program(Source::from_bytes("<term>", *options.expression)))
       return {program()};
+    const Subject chosen = subject();
     Program alone;
-    alone.define(subject().definition);
+    alone.define(chosen.definition);
+    for (const Assertion& assertion : chosen.program.assertions())
+      if (assertion.place.source->name() == "<term>") alone.add(assertion);
     return {alone};
   }
   if (options.paths.empty()) return {program()};
@@ -94,17 +100,12 @@ DenoteOptions Invocation::denote_options() const {
 std::uint64_t parse_natural(std::string_view text, std::string_view flag) {
   std::string digits(text);
   std::erase(digits, '_');
-  const auto number = [&](std::string_view part) {
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), value);
-    if (error != std::errc() || end != part.data() + part.size())
-      throw Error(fmt::format("{} needs a natural number below 2^64, and got '{}'", flag, text));
-    return value;
-  };
-  if (const auto e = digits.find('e'); e != std::string::npos && e > 0)
-    digits =
-        digits.substr(0, e) + std::string(std::min<std::uint64_t>(number(digits.substr(e + 1)), 30), '0');
-  return number(digits);
+  const std::string number = detail::reduced_number(digits).value_or("");
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
+  if (error != std::errc() || end != number.data() + number.size())
+    throw Error(fmt::format("{} needs a natural number below 2^64, and got '{}'", flag, text));
+  return value;
 }
 
 Rational parse_probability(std::string_view text, std::string_view flag) {
@@ -114,22 +115,6 @@ Rational parse_probability(std::string_view text, std::string_view flag) {
     throw Error(
         fmt::format("{} needs a number from 0 to 1, such as 1/3, 0.25 or 1e-20, and got '{}'", flag, text));
   }
-}
-
-std::string read_bytes(const std::string& path) {
-  constexpr std::size_t limit = std::size_t{1} << 29;
-  std::ifstream file;
-  if (path != "-") file.open(path, std::ios::binary);
-  std::istream& stream = path == "-" ? std::cin : file;
-  if (!stream) throw Error("cannot read " + path + ": " + std::generic_category().message(errno));
-  std::string bytes;
-  for (std::array<char, 1 << 16> block{}; stream && bytes.size() <= limit;) {
-    stream.read(block.data(), block.size());
-    bytes.append(block.data(), stream.gcount());
-  }
-  if (stream.bad()) throw Error("cannot read " + path);
-  if (bytes.size() > limit) throw Error(path + " is larger than the limit of 512 MiB");
-  return bytes;
 }
 
 }  // namespace cohdiff::cli

@@ -1,13 +1,21 @@
-// cohdiff run
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
+#include "semantics/machines/run.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 constexpr std::uint64_t default_trace_fuel = 100'000;
+
+struct RunFlags {
+  Machine machine = Machine::env;
+  std::optional<std::string> word;
+  std::optional<std::uint64_t> samples;
+  bool trace = false;
+  bool enumerate = false;
+};
 
 Json leaf_json(const Point& leaf) { return {{"word", leaf.word()}, {"value", leaf.value()}}; }
 
@@ -19,11 +27,12 @@ void write_trace_line(Terminal& out, const TraceLine& line) {
                        line.stack.empty() ? "" : out.styled(Style::faint, "   | " + line.stack)));
 }
 
-ExitStatus run_once(const Invocation& call, const Subject& subject, RunOptions settings) {
+ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject& subject,
+                    RunOptions settings) {
   const Options& options = call.options;
   const Printer printer = subject.printer();
   ListDocument traced(call.out, "trace");
-  if (options.trace) {
+  if (flags.trace) {
     settings.fuel = options.fuel.value_or(default_trace_fuel);
     settings.printer = &printer;
     settings.trace = [&, first = true](const TraceLine& line) mutable {
@@ -44,12 +53,12 @@ ExitStatus run_once(const Invocation& call, const Subject& subject, RunOptions s
   const bool sampled = subject.definition.term.contains(Kind::coin);
 
   if (options.json) {
-    Json fields{{"machine", to_string(options.machine)},
+    Json fields{{"machine", to_string(flags.machine)},
                 {"outcome", to_string(result.outcome)},
                 {"steps", result.steps}};
     if (result.outcome == Outcome::value) fields.update(leaf_json(leaf));
     if (sampled) fields["seed"] = settings.seed;
-    options.trace ? traced.finish(fields) : write_document(call.out, fields);
+    flags.trace ? traced.finish(fields) : write_document(call.out, fields);
   } else {
     call.out.line(result.outcome == Outcome::value ? call.out.styled(Style::bold, to_string(leaf))
                   : result.outcome == Outcome::zero
@@ -57,7 +66,7 @@ ExitStatus run_once(const Invocation& call, const Subject& subject, RunOptions s
                       : call.out.styled(Style::yellow, "out of fuel: raise --fuel"));
     call.out.line(call.out.styled(
         Style::faint,
-        fmt::format("{} on {}{}", counted(result.steps, "steps"), to_string(options.machine),
+        fmt::format("{} on {}{}", counted(result.steps, "steps"), to_string(flags.machine),
                     sampled ? fmt::format("; one sample, with --seed {}", settings.seed) : "")));
   }
   return result.outcome == Outcome::out_of_fuel ? undecided : done;
@@ -79,8 +88,8 @@ void write_histogram(Terminal& out, const char* heading, std::vector<Share> shar
   out.table(rows);
 }
 
-ExitStatus run_samples(const Invocation& call, const Term& term, const RunOptions& settings) {
-  const std::uint64_t count = *call.options.samples;
+ExitStatus run_samples(const Invocation& call, const Term& term, std::uint64_t count,
+                       const RunOptions& settings) {
   if (count == 0) throw Error("--samples must be at least 1");
   const Samples samples = sample(term, count, settings);
   if (call.options.json) {
@@ -137,17 +146,35 @@ ExitStatus run_all_coins(const Invocation& call, const Term& term, RunOptions se
   return distribution.unexplored > 0 ? undecided : done;
 }
 
-}  // namespace
-
-ExitStatus run_command(const Invocation& call) {
+ExitStatus run_term(const Invocation& call, const RunFlags& flags) {
   const Options& options = call.options;
   const Subject subject = call.subject();
-  const RunOptions settings{options.machine, options.word, options.fuel, options.seed.value_or(0)};
+  const RunOptions settings{flags.machine, flags.word, options.fuel, options.seed.value_or(0)};
   return subject.locating([&] {
-    if (options.samples) return run_samples(call, subject.definition.term, settings);
-    if (options.enumerate) return run_all_coins(call, subject.definition.term, settings);
-    return run_once(call, subject, settings);
+    if (flags.samples) return run_samples(call, subject.definition.term, *flags.samples, settings);
+    if (flags.enumerate) return run_all_coins(call, subject.definition.term, settings);
+    return run_once(call, flags, subject, settings);
   });
+}
+
+}  // namespace
+
+void run_command(Command& command) {
+  command.describe("run", "Run a term of type D^d nat on a machine",
+                   "  cohdiff run examples/arithmetic.lcd\n"
+                   "  cohdiff run -e 'lin (\\x:nat. succ x) 4' --machine det --trace\n"
+                   "  cohdiff run -e 'coin(1/3)' --samples 1000 --seed 7");
+  RunFlags& flags = command.json().program().fuel().performs(run_term);
+  command.choice("--machine", flags.machine, {"env", "det", "multiset"}, "The machine (default: env)");
+  command.text("--word", flags.word, "BITS",
+               "The leaf to compute, outermost D first (default: the one with a value)");
+  command.natural("--seed", command.options.seed, "Seed of the coins (default: 0)");
+  command.toggle("--trace", flags.trace, "Show every state");
+  command.natural("--samples", flags.samples, "Run this many times and count the outcomes")
+      .excludes("--trace");
+  command.toggle("--enumerate", flags.enumerate, "Follow every sequence of coins, with exact weights")
+      .excludes("--trace")
+      .excludes("--samples");
 }
 
 }  // namespace cohdiff::cli

@@ -1,9 +1,8 @@
-// cohdiff check, and cohdiff laws
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/output_file.hpp"
 #include "cli/verdicts.hpp"
 #include "semantics/export/report_json.hpp"
@@ -11,17 +10,18 @@
 namespace cohdiff::cli {
 namespace {
 
+struct CheckFlags {
+  std::optional<std::uint64_t> threads;
+  std::optional<std::uint64_t> random;
+  std::optional<std::string> shard;
+  std::optional<std::string> counterexample;
+  Chance coins = Chance::sometimes;
+  bool fail_fast = false;
+  bool strict = false;
+  bool verbose = false;
+};
+
 using Rows = std::vector<std::vector<std::string>>;
-
-std::string where(const CheckResult& result) {
-  const std::string subject =
-      result.check == "assert" ? "assert " + result.def : result.def + ": " + result.check;
-  return result.file.empty() ? subject : fmt::format("{}:{}: {}", result.file, result.line, subject);
-}
-
-void write_problem(Terminal& out, const CheckResult& result) {
-  write_verdict(out, where(result) + ": ", result);
-}
 
 void write_counts(Terminal& out, const char* heading,
                   const std::vector<std::pair<std::string, Summary>>& groups) {
@@ -35,19 +35,9 @@ void write_counts(Terminal& out, const char* heading,
   out.table(rows);
 }
 
-ExitStatus conclude(const Invocation& call, const Summary& summary) {
-  if (!call.options.json)
-    call.out.line(call.out.styled(
-        summary.fail > 0 ? Style::red : Style::bold,
-        fmt::format("{} passed, {} failed, {} inconclusive; {} compared", grouped(summary.pass),
-                    grouped(summary.fail), grouped(summary.inconclusive),
-                    counted(summary.entries, "non-zero entries"))));
-  return summary.fail > 0 ? check_failed : call.options.strict && summary.inconclusive > 0 ? undecided : done;
-}
-
-void write_report(const Invocation& call, const CheckReport& report, bool by_file) {
+void write_report(const Invocation& call, const CheckFlags& flags, const CheckReport& report, bool by_file) {
   Terminal& out = call.out;
-  if (call.options.verbose) {
+  if (flags.verbose) {
     Rows rows{{"verdict", "compared", "check"}};
     for (const CheckResult& result : report.results)
       rows.push_back(
@@ -70,12 +60,12 @@ void write_report(const Invocation& call, const CheckReport& report, bool by_fil
       if (result.verdict == verdict) write_problem(out, result);
 }
 
-CheckOptions check_options(const Invocation& call, CheckOptions settings) {
-  if (call.options.threads > 1024U) throw Error("--threads is past the limit of 1,024");
+CheckOptions check_options(const Invocation& call, const CheckFlags& flags, CheckOptions settings) {
+  if (flags.threads > 1024U) throw Error("--threads is past the limit of 1,024");
   settings.window = call.window(settings.window);
   settings.fuel = call.options.fuel.value_or(settings.fuel);
   settings.precision = call.denote_options().precision;
-  settings.threads = call.options.threads.value_or(0);
+  settings.threads = flags.threads.value_or(0);
   settings.progress = [&call](std::size_t finished, std::size_t total) {
     call.out.progress(finished, total);
   };
@@ -110,14 +100,14 @@ void write_campaign(Terminal& out, const CampaignReport& report) {
                        grouped(report.non_zero), grouped(report.recursive)));
 }
 
-ExitStatus random_campaign(const Invocation& call) {
+ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
   const Options& options = call.options;
-  CampaignOptions campaign{.count = *options.random,
+  CampaignOptions campaign{.count = *flags.random,
                            .seed = options.seed.value_or(0),
-                           .coins = options.coins,
-                           .fail_fast = options.fail_fast};
-  campaign.check = check_options(call, campaign.check);
-  if (options.shard) read_shard(*options.shard, campaign);
+                           .coins = flags.coins,
+                           .fail_fast = flags.fail_fast};
+  campaign.check = check_options(call, flags, campaign.check);
+  if (flags.shard) read_shard(*flags.shard, campaign);
   const CampaignReport report = check_random(campaign);
   if (report.terms == 0) throw Error("there is nothing to check: raise the count after --random");
 
@@ -125,10 +115,10 @@ ExitStatus random_campaign(const Invocation& call) {
     call.out.line(to_json(report));
   else
     write_campaign(call.out, report);
-  const ExitStatus status = conclude(call, report.summary());
+  const ExitStatus status = conclude(call, report.summary(), flags.strict);
   if (const auto& example = report.counterexample) {
-    const std::string path = options.counterexample.value_or(
-        fmt::format("counterexample-{}-{}.lcd", campaign.seed, example->index));
+    const std::string path =
+        flags.counterexample.value_or(fmt::format("counterexample-{}-{}.lcd", campaign.seed, example->index));
     try {
       OutputFile file(path);
       file.stream() << example->source;
@@ -141,35 +131,41 @@ ExitStatus random_campaign(const Invocation& call) {
   return status;
 }
 
-}  // namespace
-
-ExitStatus check_command(const Invocation& call) {
-  if (call.options.random) return random_campaign(call);
+ExitStatus check_programs(const Invocation& call, const CheckFlags& flags) {
+  if (flags.random) return random_campaign(call, flags);
   const std::vector<Program> programs = call.programs();
-  const CheckReport report = check(programs, check_options(call, {}));
+  const CheckReport report = check(programs, check_options(call, flags, {}));
   if (report.results.empty()) throw Error("there is nothing to check: no def and no assert");
   if (call.options.json)
     call.out.line(to_json(report));
   else
-    write_report(call, report, programs.size() > 1);
-  return conclude(call, report.summary());
+    write_report(call, flags, report, programs.size() > 1);
+  return conclude(call, report.summary(), flags.strict);
 }
 
-ExitStatus laws_command(const Invocation& call) {
-  const CheckReport report = check_laws(call.window(), call.options.seed.value_or(0));
-  if (call.options.json) {
-    call.out.line(to_json(report));
-  } else {
-    Rows rows{{"law", "model", "verdict", "entries"}};
-    for (const CheckResult& result : report.results)
-      rows.push_back(
-          {result.check, result.def, verdict_text(call.out, result.verdict), grouped(result.compared)});
-    call.out.table(rows);
-    call.out.line("");
-    for (const CheckResult& result : report.results)
-      if (result.failure) write_problem(call.out, result);
-  }
-  return conclude(call, report.summary());
+}  // namespace
+
+void check_command(Command& command) {
+  command.describe("check", "Cross-check every def and assert, or generated terms",
+                   "  cohdiff check examples\n  cohdiff check --random 1000 --seed 1");
+  command.json().texts("PATH", command.options.paths, "", "Programs and folders of programs");
+  CheckFlags& flags = command.term().window().fuel().precision().performs(check_programs);
+  command.toggle("--strict", flags.strict, "Exit with status 3 if a check is inconclusive");
+  command.toggle("-v,--verbose", flags.verbose, "List every result");
+  command.natural("--threads", flags.threads, "Threads to use (default: all cores); the output is the same");
+  command.natural("--random", flags.random, "Check this many generated terms (window: 1 and 3)")
+      .excludes("PATH")
+      .excludes("-e")
+      .excludes("--def");
+  command.natural("--seed", command.options.seed, "Seed of the generator (default: 0)").needs("--random");
+  command.text("--shard", flags.shard, "I/N", "Only every Nth term, starting from the Ith").needs("--random");
+  command
+      .choice("--coins", flags.coins, {"never", "sometimes", "always"},
+              "Which terms have coins (default: sometimes)")
+      .needs("--random");
+  command.toggle("--fail-fast", flags.fail_fast, "Stop at the first term that fails").needs("--random");
+  command.text("--counterexample", flags.counterexample, "FILE", "Where to write the shrunk failure")
+      .needs("--random");
 }
 
 }  // namespace cohdiff::cli

@@ -1,35 +1,19 @@
-// The commands that answer with a type or with terms.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
-#include "cli/latex_document.hpp"
+#include "cli/term_output.hpp"
 #include "semantics/rewriting/reduction.hpp"
-#include "syntax/differential.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
-constexpr std::uint64_t default_term_fuel = 20'000'000;
 constexpr std::uint64_t default_max_steps = 20'000;
 
-ExitStatus show_term(const Invocation& call, const std::function<Term(const Term&, Fuel&)>& transform) {
-  const Subject subject = call.subject();
-  try {
-    Fuel fuel(call.options.fuel.value_or(default_term_fuel));
-    const Term term = transform(subject.definition.term, fuel);
-    if (call.options.latex)
-      call.out.stream() << subject.locating([&] { return latex_document(term); });
-    else if (call.options.json)
-      write_document(call.out, {{"term", Printer().print(term, fuel)}, {"type", to_string(term.type())}});
-    else
-      call.out.line(Printer().print(term, fuel));
-  } catch (const OutOfFuel&) {
-    throw Error("with its definitions written out, this term is too large to print: raise --fuel",
-                subject.definition.place);
-  }
-  return done;
-}
+struct ReduceFlags {
+  std::optional<std::uint64_t> max_steps;
+  bool all = false;
+};
 
 // JSON spells definitions out, so that each term reads back alone. People get their names.
 class StepWriter {
@@ -58,9 +42,9 @@ class StepWriter {
     ++count_;
   }
 
-  void finish(ReductionEnd end) {
+  void finish(ReductionEnd end, bool all) {
     if (call_.options.json) return document_.finish({{"outcome", to_string(end)}});
-    const std::string amount = counted(count_, call_.options.all ? "reducts" : "steps");
+    const std::string amount = counted(count_, all ? "reducts" : "steps");
     if (end == ReductionEnd::finished) return call_.out.line(call_.out.styled(Style::faint, amount));
     call_.out.line(call_.out.styled(Style::yellow, end == ReductionEnd::loops
                                                        ? "this repeats for ever; stopped after " + amount
@@ -75,24 +59,7 @@ class StepWriter {
   std::uint64_t count_ = 0;
 };
 
-}  // namespace
-
-ExitStatus type_command(const Invocation& call) {
-  const std::string type = to_string(call.subject().definition.term.type());
-  if (call.options.json)
-    write_document(call.out, {{"type", type}});
-  else
-    call.out.line(type);
-  return done;
-}
-
-ExitStatus print_command(const Invocation& call) {
-  return show_term(call, [](const Term& term, Fuel&) { return term; });
-}
-
-ExitStatus differential_command(const Invocation& call) { return show_term(call, differential); }
-
-ExitStatus reduce_command(const Invocation& call) {
+ExitStatus reduce_term(const Invocation& call, const ReduceFlags& flags) {
   const Options& options = call.options;
   const Subject subject = call.subject();
   const Term& term = subject.definition.term;
@@ -102,17 +69,30 @@ ExitStatus reduce_command(const Invocation& call) {
   ReductionEnd end = ReductionEnd::finished;
   try {
     if (!options.json) call.out.line(padded("", 17) + writer.text({term.type(), {{1, term}}}));
-    if (options.all)
+    if (flags.all)
       for_each_reduct(term, fuel, write);
     else
-      end =
-          reduce(term, fuel, write, options.max_steps.value_or(options.fuel ? UINT64_MAX : default_max_steps))
-              .end;
+      end = reduce(term, fuel, write, flags.max_steps.value_or(options.fuel ? UINT64_MAX : default_max_steps))
+                .end;
   } catch (const OutOfFuel&) {
     end = ReductionEnd::out_of_fuel;
   }
-  writer.finish(end);
+  writer.finish(end, flags.all);
   return end == ReductionEnd::finished ? done : undecided;
+}
+
+}  // namespace
+
+void reduce_command(Command& command) {
+  command.describe("reduce", "Print a reduction sequence, or all one-step reducts",
+                   "  cohdiff reduce -e 'lin (\\x:nat. succ x) 4'\n"
+                   "  cohdiff reduce -e 'proj0 (inj0 (succ 1))' --all");
+  ReduceFlags& flags = command.json().program().fuel().performs(reduce_term);
+  command.toggle("--all", flags.all, "Every one-step reduct, in place of a sequence");
+  command
+      .natural("--max-steps", flags.max_steps,
+               "Stop after this many steps (default: 20000, or no bound with --fuel)")
+      .excludes("--all");
 }
 
 }  // namespace cohdiff::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/invocation.hpp"
+
+namespace cohdiff::cli {
+
+void write_for_people(Terminal& out, const std::string& title, const Denotation& denotation);
+// In the format that the flags ask for.
+void write_denotation(const Invocation& call, const std::string& title, const Denotation& denotation);
+
+}  // namespace cohdiff::cli

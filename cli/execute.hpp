@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/invocation.hpp"
+
+namespace cohdiff::cli {
+
+// Parses the words that follow `cohdiff`, runs the command and reports any error.
+ExitStatus execute(std::vector<std::string> words, const Program& session);
+// Turns whatever goes wrong into a message and a status.
+ExitStatus reporting_errors(const std::function<ExitStatus()>& work, bool json);
+// While it lasts, long work shows its progress and heeds Ctrl-C.
+InterruptScope stop_on_interrupt(Terminal& out);
+
+}  // namespace cohdiff::cli
