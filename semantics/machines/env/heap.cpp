@@ -33,6 +33,7 @@ void Heap::collect(std::initializer_list<std::span<Value>> roots, std::size_t wa
     spare_ = {};
     spare_ = {std::make_unique_for_overwrite<Value[]>(needed), needed};  // NOLINT(modernize-avoid-c-arrays)
   }
+  ++collections_;
   std::swap(space_, spare_);
   free_ = space_.words.get();
 

@@ -1,7 +1,6 @@
-// The values of the environment machine, and the copying collector that holds its closures.
+// The copying collector that holds the closures of the environment machine.
 #pragma once
 
-#include <bit>
 #include <initializer_list>
 #include <memory>
 #include <span>
@@ -10,23 +9,14 @@
 
 namespace cohdiff::detail::env {
 
-// A numeral, marked by the lowest bit, or a closure: its block, then its captured values.
-// Numerals start below 2^53 and grow by one a step, so 63 bits hold them.
-union Value {
-  std::uint64_t bits;
-  Value* closure;
-  const Block* block;
-
-  static Value of(std::uint64_t numeral) { return {.bits = numeral << 1 | 1}; }
-  bool is_numeral() const { return (std::bit_cast<std::uint64_t>(*this) & 1) != 0; }
-  std::uint64_t numeral() const { return bits >> 1; }
-};
-
 // The block of a closure whose numeral is known. That is its one captured value.
 inline constexpr Block evaluated{.captured = 1};
 
 inline Value resolved(Value value) {
-  return !value.is_numeral() && value.closure[0].block == &evaluated ? value.closure[1] : value;
+  if (value.is_numeral()) [[likely]]
+    return value;
+  if (value.closure[0].block == &evaluated) return value.closure[1];
+  return value;
 }
 
 class Heap {
@@ -47,6 +37,7 @@ class Heap {
   void collect(std::initializer_list<std::span<Value>> roots, std::size_t wanted);
 
   std::size_t bytes() const { return (space_.size + spare_.size) * sizeof(Value); }
+  std::uint64_t collections() const { return collections_; }
 
  private:
   struct Space {
@@ -61,6 +52,7 @@ class Heap {
   Value* free_ = nullptr;
   Value* end_ = nullptr;
   std::size_t least_room_ = 64;
+  std::uint64_t collections_ = 0;
 };
 
 }  // namespace cohdiff::detail::env

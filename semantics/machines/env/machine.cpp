@@ -2,14 +2,14 @@
 // substitution nor the differential. D f runs f on x + εu, where ε is a token that can be spent once.
 #include "semantics/machines/env/machine.hpp"
 
-#include "semantics/machines/env/stacks.hpp"
+#include "semantics/machines/env/meter.hpp"
 
 namespace cohdiff::detail::env {
 namespace {
 
 const Code update_code{.op = Op::update};
-const Code resume_code{.op = Op::resume};
 const Code halt_code{.op = Op::halt};
+const Code spend_code{.op = Op::spend};
 const Code tangent_code{.op = Op::tangent, .live = 2};
 const Block tangent_block{.entry = &tangent_code, .captured = 2, .slots = 2};
 
@@ -17,29 +17,30 @@ template <bool traced>
 class Evaluator {
  public:
   Evaluator(const Program& program, Coins& coins, Fuel& fuel,
-            const std::function<void(const TraceLine&)>& trace, const Printer& printer)
-      : coins_(coins), fuel_(fuel), trace_(trace), printer_(printer), globals_(program.globals.size()) {
+            const std::function<void(const TraceLine&)>& trace, const Printer& printer, bool stop_at_loops)
+      : coins_(coins),
+        trace_(trace),
+        printer_(printer),
+        meter_(fuel, stacks_, heap_, stop_at_loops),
+        globals_(program.globals.size()) {
     fuel.spend(globals_.size());
-    heap_.collect({}, 2 * globals_.size() + 2);
+    heap_.collect({}, 2 * globals_.size());
     for (std::size_t i = 0; i < globals_.size(); ++i)
       globals_[i].closure = heap_.allocate(*program.globals[i]);
-    stacks_.frames.push({&halt_code, 0, 0});
-    start_.closure = heap_.allocate(*program.main);
+    stacks_.frames.push(&halt_code);
+    stacks_.slots.push(Value::of(0));
   }
 
   Run run() {
-    Run result{Outcome::zero};
+    Run result{Outcome::out_of_fuel};
     try {
-      Registers r{};
-      enter(r, start_);
-      while (step(r)) continue;
-      settle(r.allowance);
-      if (finished_)
-        result = {Outcome::value, 0, Word(stacks_.word.rbegin(), stacks_.word.rend()), r.numeral};
+      const auto numeral = run_to_the_end();
+      result = numeral ? Run{Outcome::value, 0, Word(stacks_.word.rbegin(), stacks_.word.rend()), *numeral}
+                       : Run{Outcome::zero};
     } catch (const OutOfFuel&) {
-      result.outcome = Outcome::out_of_fuel;
+      result.loops = meter_.loops();
     }
-    result.steps = steps_;
+    result.steps = meter_.steps();
     return result;
   }
 
@@ -47,173 +48,206 @@ class Evaluator {
   // Kept apart from the members, so that the compiler can hold them in registers.
   struct Registers {
     const Code* code;
-    std::uint64_t numeral;  // of the result being returned
-    Value* slots;           // of the running closure
-    std::uint32_t floor;    // the slots below this belong to frames
+    Value result;  // the numeral being returned
+    Value* slots;  // of the running closure
     std::uint64_t allowance;
   };
+
+  [[gnu::noinline]] std::optional<std::uint64_t> run_to_the_end() {
+    Registers r{.slots = stacks_.slots.data() + 1};
+    enter(r, globals_[0]);
+    while (step(r)) continue;
+    meter_.settle(r.allowance);
+    return r.code == &halt_code ? std::optional(r.result.numeral()) : std::nullopt;
+  }
 
   // False once the machine has halted.
   [[gnu::always_inline]] bool step(Registers& r) {
     const Code& code = *r.code;
+    const Atom& atom = code.operand.atom;
     tick(r);
     switch (code.op) {
-      case Op::call:
+      case Op::numeral: return give(r, code, atom.in(r.slots));
+      case Op::guess:
+        if (const Value n = resolved(atom.input(r.slots)); n.is_numeral()) return give(r, code, atom.on(n));
+        return go(r, code.next);
+      case Op::call: {
         push_arguments(code, r.slots);
-        enter(r, value_of(code.operand, code, r.slots));
-        return true;
-      case Op::push: push_arguments(code, r.slots); break;
-      case Op::grab: r.slots[code.live] = stacks_.arguments.pop(); break;
-      case Op::ifz:
-        if (const Value test = known(code.operand, r.slots); test.is_numeral()) [[likely]] {
-          r.code = test.numeral() == 0 ? code.second : code.third;
-          return true;
-        }
-        keep_slots_for(r, code);
-        break;
-      case Op::let:
-        if (const Value bound = known(code.operand, r.slots); bound.is_numeral()) [[likely]] {
-          r.slots[code.live] = bound;
-          r.code = code.second;
-          return true;
-        }
-        keep_slots_for(r, code);
-        break;
-      case Op::diff:
-        stacks_.arguments.top() = with_new_token(r.slots + code.live);
-        stacks_.frames.push({&code, 0, 0});
-        break;
-      case Op::tangent:
-        stacks_.frames.push({&code, static_cast<std::uint32_t>(r.slots[1].numeral()), 0});
-        enter(r, r.slots[0]);
-        return true;
+        const Value callee = value_of(code.operand, code, r.slots);
+        r.slots += code.kept;
+        return enter(r, callee);
+      }
+      case Op::jump:
+        for (const Move& move : code.moves) r.slots[move.to] = move.from.in(r.slots);
+        r.slots = with_room(r.slots + code.kept, *code.operand.block);
+        return go(r, code.operand.block->body);
       case Op::coin: {
-        ++effects_;
-        const auto side = coins_.toss(tosses_++, code.source->head());
-        extra_work_ += 4;
-        enter(r, Value::of(side.value_or(0)));
-        return side.has_value();
+        const auto side = toss(code);
+        return side && give(r, code, Value::of(*side));
       }
       case Op::zero: return false;
-      case Op::resume: return resume(r);
-      default: stacks_.frames.push({&code, 0, 0});
-    }
-    r.code = code.first;
-    return true;
-  }
+      case Op::tangent:
+        stacks_.frames.push(&spend_code);
+        r.slots += 2;
+        return enter(r, r.slots[-2]);
 
-  [[gnu::always_inline]] void keep_slots_for(Registers& r, const Code& code) {
-    stacks_.frames.push({&code, position(r.slots), r.floor});
-    r.floor = position(r.slots) + code.live;
-  }
-
-  [[gnu::always_inline]] void push_arguments(const Code& code, Value* slots) {
-    for (const Operand& argument : code.arguments) stacks_.arguments.push(value_of(argument, code, slots));
-  }
-
-  [[gnu::always_inline]] bool resume(Registers& r) {
-    const Continuation frame = stacks_.frames.pop();
-    const Code& code = *frame.code;
-    switch (code.op) {
-      case Op::succ: ++r.numeral; return true;
-      case Op::pred: r.numeral -= r.numeral > 0 ? 1 : 0; return true;
+      case Op::push: push_arguments(code, r.slots); return go(r, code.next);
+      case Op::grab: r.slots[code.target] = stacks_.arguments.pop(); return go(r, code.next);
+      case Op::bind: r.slots[code.target] = value_of(code.operand, code, r.slots); return go(r, code.next);
       case Op::ifz:
+        if (atom.in(r.slots).is_zero()) [[unlikely]]  // as a branch, so that the next step need not wait
+          return go(r, code.next);
+        return go(r, code.other);
+      case Op::descend: return descend(r, code);
+      case Op::force:
+        if (const Value n = resolved(atom.input(r.slots)); n.is_numeral()) [[likely]] {
+          r.slots[code.target] = atom.on(n);
+          return go(r, code.other);
+        }
+        return descend(r, code);
+      case Op::diff: stacks_.arguments.top() = with_new_token(r.slots + code.live); return descend(r, code);
+      case Op::doom: meter_.doom(); return go(r, code.next);
+
       case Op::let:
-        if (frame.base == restoring) return move_bits(stacks_.held, stacks_.word, code.depth), true;
-        if (code.depth > 0) {
-          move_bits(stacks_.word, stacks_.held, code.depth);
-          stacks_.frames.push({&code, restoring, 0});
-        }
-        r.slots = stacks_.slots.data() + frame.base;
-        r.floor = frame.floor;
-        if (code.op == Op::let) r.slots[code.live] = Value::of(r.numeral);
-        r.code = code.op == Op::let || r.numeral == 0 ? code.second : code.third;
-        return true;
+        r.slots -= code.kept;
+        r.slots[code.target] = r.result;
+        return go(r, code.next);
+      case Op::succ: r.result = Value::of(r.result.numeral() + 1); return pass_on(r);
+      case Op::pred:
+        if (!r.result.is_zero()) r.result = Value::of(r.result.numeral() - 1);
+        return pass_on(r);
+      case Op::spend: r.slots -= 2; return spend(r.slots[1].numeral()) && pass_on(r);
       case Op::update:
-        r.floor = frame.floor;
-        if (const Value* saved = stacks_.slots.data() + r.floor;
-            saved[1].numeral() == effects_ && !saved[0].is_numeral()) {
-          saved[0].closure[0].block = &evaluated;
-          saved[0].closure[1] = Value::of(r.numeral);
+        r.slots -= 2;
+        if (r.slots[1].numeral() == effects_ && !r.slots[0].is_numeral()) {
+          r.slots[0].closure[0].block = &evaluated;
+          r.slots[0].closure[1] = r.result;
         }
-        return true;
-      case Op::halt: finished_ = true; return false;
-      default: return edit_word(code, frame.base);
+        return pass_on(r);
+      case Op::hold:
+      case Op::restore:
+      case Op::proj:
+      case Op::inj:
+      case Op::theta:
+      case Op::flip:
+      case Op::leave:
+      case Op::choose:
+      case Op::select:
+      case Op::sum: return edit_word(code) && pass_on(r);
+      case Op::halt: return false;
     }
+    __builtin_unreachable();
   }
 
   // False for zero.
-  bool edit_word(const Code& code, std::uint32_t token) {
+  bool edit_word(const Code& code) {
     std::string& word = stacks_.word;
-    const auto outer = word.end() - code.depth;  // the bits from here on are above the construct
-    extra_work_ += code.depth / 64;
+    const auto outer = [&] {
+      return word.end() - code.depth;
+    };  // the bits from here on are above the construct
+    meter_.charge(code.depth / 64);
     switch (code.op) {
+      case Op::hold: move_bits(word, stacks_.held, code.depth); return true;
+      case Op::restore: move_bits(stacks_.held, word, code.depth); return true;
       case Op::proj: return take_bit(code.depth) == code.bit;
-      case Op::inj: word.insert(outer, code.bit ? '1' : '0'); return true;
+      case Op::inj: word.insert(outer(), code.bit ? '1' : '0'); return true;
       case Op::theta:
         return !take_bit(code.depth) || std::exchange(*(word.end() - code.depth - 1), '1') == '0';
-      case Op::flip: {
-        const auto first = outer - static_cast<std::ptrdiff_t>(code.source->number()) - 2;
-        extra_work_ += code.source->number() / 16;
-        std::rotate(first, first + 1, outer);
-        return true;
-      }
-      case Op::tangent:
-        if (!take_bit(0)) return true;
-        ++effects_;
-        return std::exchange(stacks_.tokens[token], '1') == '0';
-      case Op::diff: move_bits(stacks_.tokens, word, 1); return true;
+      case Op::flip: return flip(code.source->number(), outer()), true;
+      case Op::leave: move_bits(stacks_.tokens, word, 1); return true;
       case Op::choose: stacks_.sides += take_bit(code.depth) ? 'R' : 'L'; return true;
       case Op::select: return take_bit(code.depth) == (stacks_.sides.back() == 'L');
       default: stacks_.sides.pop_back(); return true;
     }
   }
 
-  [[gnu::always_inline]] void enter(Registers& r, Value value) {
-    value = resolved(value);
-    if (value.is_numeral()) {
-      r.numeral = value.numeral();
-      r.code = &resume_code;
-      return;
+  void flip(std::uint64_t length, std::string::iterator outer) {
+    const auto first = outer - static_cast<std::ptrdiff_t>(length) - 2;
+    meter_.charge(length / 16);
+    std::rotate(first, first + 1, outer);
+  }
+
+  bool spend(std::size_t token) {
+    if (!take_bit(0)) return true;
+    ++effects_;
+    return std::exchange(stacks_.tokens[token], '1') == '0';
+  }
+
+  std::optional<std::uint64_t> toss(const Code& coin) {
+    ++effects_;
+    const auto side = coins_.toss(tosses_++, coin.source->head());
+    meter_.charge(4);
+    return side;
+  }
+
+  [[gnu::always_inline]] static bool go(Registers& r, const Code* next) {
+    r.code = next;
+    return true;
+  }
+
+  [[gnu::always_inline]] bool descend(Registers& r, const Code& code) {
+    stacks_.frames.push(code.frame);
+    return go(r, code.next);
+  }
+
+  [[gnu::always_inline]] bool pass_on(Registers& r) { return go(r, stacks_.frames.pop()); }
+
+  [[gnu::always_inline]] bool give(Registers& r, const Code& code, Value numeral) {
+    r.result = numeral;
+    r.slots += code.kept;
+    return pass_on(r);
+  }
+
+  [[gnu::always_inline]] bool enter(Registers& r, Value value) {
+    if (value.is_numeral() || value.closure[0].block == &evaluated) {
+      r.result = resolved(value);
+      return pass_on(r);
+    }
+    while (value.closure[0].block->is_partial) {
+      const std::uint32_t count = value.closure[0].block->captured - 1;
+      for (const Value argument : std::span(value.closure + 1, count)) stacks_.arguments.push(argument);
+      meter_.charge(1);
+      value = value.closure[1 + count];
     }
     const Block& block = *value.closure[0].block;
-    if (const std::size_t needed = std::size_t{r.floor} + block.slots + 2; needed > stacks_.slots.capacity())
-      stacks_.slots.reserve(needed);
-    r.slots = stacks_.slots.data() + r.floor;
+    r.slots = with_room(r.slots, block);
     // A numeral reached without spending a token or tossing a coin is the same every time, so it is shared.
     // One update on top of another is skipped, which keeps tail calls in constant space.
-    if (block.shareable && stacks_.frames.top().code != &update_code) {
-      stacks_.frames.push({&update_code, 0, r.floor});
+    if (block.shareable && stacks_.frames.top() != &update_code) {
+      stacks_.frames.push(&update_code);
       *r.slots++ = value;
       *r.slots++ = Value::of(effects_);
-      r.floor += 2;
     }
     Value* slot = r.slots;
     for (const Value captured : std::span(value.closure + 1, block.captured)) *slot++ = captured;
-    if (block.recursive) *slot++ = value;
+    if (block.holds_itself) *slot++ = value;
     for (const Value* end = slot + block.parameters; slot != end;) *slot++ = stacks_.arguments.pop();
-    if (block.captured > 8) extra_work_ += block.captured / 4;
-    r.code = block.entry;
+    if (block.captured > 8) meter_.charge(block.captured / 4);
+    return go(r, block.entry);
   }
 
-  // The operand's numeral if it takes no evaluation; otherwise something that is not a numeral.
-  [[gnu::always_inline]] static Value known(const Operand& operand, const Value* slots) {
-    if (operand.form == Operand::Form::slot) [[likely]]
-      return resolved(slots[operand.index]);
-    if (operand.form == Operand::Form::numeral) return Value::of(operand.up);
-    if (operand.form == Operand::Form::offset)
-      if (const Value n = resolved(slots[operand.index]); n.is_numeral())
-        return Value::of(std::max(n.numeral(), operand.down) - operand.down + operand.up);
-    return {.bits = 0};
+  [[gnu::always_inline]] Value* with_room(Value* slots, const Block& block) {
+    const std::size_t needed = block.slots + 2;  // those of an update too
+    if (static_cast<std::size_t>(stacks_.slots.limit() - slots) >= needed) [[likely]]
+      return slots;
+    const std::size_t position = slots - stacks_.slots.data();
+    stacks_.slots.reserve(position + needed);
+    return stacks_.slots.data() + position;
+  }
+
+  [[gnu::always_inline]] void push_arguments(const Code& code, Value* slots) {
+    for (const Operand& argument : code.arguments) stacks_.arguments.push(value_of(argument, code, slots));
   }
 
   [[gnu::always_inline]] Value value_of(const Operand& operand, const Code& code, Value* slots) {
-    if (operand.form == Operand::Form::slot) return slots[operand.index];
-    if (operand.form == Operand::Form::global) return globals_[operand.index];
-    if (const Value numeral = known(operand, slots); numeral.is_numeral()) return numeral;
+    if (operand.form == Operand::Form::atom) [[likely]]
+      return operand.atom.in(slots);
+    if (operand.form == Operand::Form::global) return globals_[operand.global];
+    if (operand.form == Operand::Form::offset)
+      if (const Value n = resolved(operand.atom.input(slots)); n.is_numeral()) return operand.atom.on(n);
     Value* closure = allocate(*operand.block, slots + code.live);
     for (std::size_t i = 0; i < operand.captures.size(); ++i) closure[1 + i] = slots[operand.captures[i]];
-    if (operand.captures.size() > 8) extra_work_ += operand.captures.size() / 4;
+    if (operand.captures.size() > 8) meter_.charge(operand.captures.size() / 4);
     return {.closure = closure};
   }
 
@@ -236,8 +270,6 @@ class Evaluator {
                   Heap::words(block));
   }
 
-  std::uint32_t position(const Value* slots) { return slots - stacks_.slots.data(); }
-
   bool take_bit(std::uint32_t depth) {
     const auto at = stacks_.word.end() - depth - 1;
     const bool bit = *at == '1';
@@ -245,64 +277,36 @@ class Evaluator {
     return bit;
   }
 
-  void move_bits(std::string& from, std::string& to, std::size_t count) {
-    extra_work_ += count / 64;
+  static void move_bits(std::string& from, std::string& to, std::size_t count) {
     to.append(from, from.size() - count);
     from.resize(from.size() - count);
   }
 
   [[gnu::always_inline]] void tick(Registers& r) {
     if (r.allowance == 0) [[unlikely]]
-      r.allowance = renew();
+      r.allowance = meter_.renew(*r.code, r.result, r.slots, effects_);
     --r.allowance;
-    if constexpr (traced) {
-      const bool returning = r.code == &resume_code;
-      trace_(describe(returning ? *stacks_.frames.top().code : *r.code,
-                      returning ? std::optional(r.numeral) : std::nullopt, stacks_,
-                      steps_ + granted_ - r.allowance - 1, printer_));
-    }
+    if constexpr (traced)
+      trace_(describe(*r.code, r.result, stacks_, meter_.steps(r.allowance) - 1, printer_));
   }
-
-  // Fuel is paid, and memory looked at, once in a batch of steps.
-  [[gnu::noinline]] std::uint64_t renew() {
-    constexpr std::uint64_t free_bytes = 64 << 20;
-    constexpr std::uint64_t most_bytes = std::uint64_t{16} << 30;  // slot positions have 32 bits
-    settle(0);
-    const std::uint64_t bytes_allowed = free_bytes + 2 * std::min(fuel_.limit(), most_bytes / 2);
-    if (fuel_.left() == 0 || stacks_.bytes() + heap_.bytes() > bytes_allowed) throw OutOfFuel();
-    return granted_ = std::min<std::uint64_t>(fuel_.left(), 2048);
-  }
-
-  void settle(std::uint64_t unused) {
-    const std::uint64_t taken = std::exchange(granted_, 0) - unused;
-    steps_ += taken;
-    fuel_.spend(taken + std::exchange(extra_work_, 0));
-  }
-
-  static constexpr std::uint32_t restoring = UINT32_MAX;  // the base of a frame that puts a held word back
 
   Coins& coins_;
-  Fuel& fuel_;
   const std::function<void(const TraceLine&)>& trace_;
   const Printer& printer_;
   Heap heap_;
   Stacks stacks_;
+  Meter meter_;
   std::vector<Value> globals_;
-  Value start_{};
   std::uint64_t effects_ = 0;
   std::uint64_t tosses_ = 0;
-  std::uint64_t steps_ = 0;
-  std::uint64_t granted_ = 0;
-  std::uint64_t extra_work_ = 0;
-  bool finished_ = false;
 };
 
 }  // namespace
 
 Run execute(const Program& program, Coins& coins, Fuel& fuel,
-            const std::function<void(const TraceLine&)>& trace, const Printer& printer) {
-  if (trace) return Evaluator<true>(program, coins, fuel, trace, printer).run();
-  return Evaluator<false>(program, coins, fuel, trace, printer).run();
+            const std::function<void(const TraceLine&)>& trace, const Printer& printer, bool stop_at_loops) {
+  if (trace) return Evaluator<true>(program, coins, fuel, trace, printer, stop_at_loops).run();
+  return Evaluator<false>(program, coins, fuel, trace, printer, stop_at_loops).run();
 }
 
 }  // namespace cohdiff::detail::env

@@ -27,6 +27,7 @@ class Stack {
   T pop() { return *--top_; }
   T& top() { return top_[-1]; }
   T* data() { return bottom_; }
+  const T* limit() const { return end_; }
   std::span<T> items() const { return {bottom_, top_}; }
   std::size_t size() const { return top_ - bottom_; }
   std::size_t capacity() const { return end_ - bottom_; }
@@ -48,14 +49,8 @@ class Stack {
   T* end_ = nullptr;
 };
 
-struct Continuation {
-  const Code* code;     // its op says what to do with the result
-  std::uint32_t base;   // of the slots that it needs
-  std::uint32_t floor;  // to restore
-};
-
 struct Stacks {
-  Stack<Continuation> frames;
+  Stack<const Code*> frames;
   Stack<Value> arguments;
   Stack<Value> slots;  // used by position, not by push and pop
   std::string word;    // of the result being returned; the outermost bit is last
@@ -66,8 +61,8 @@ struct Stacks {
   std::size_t bytes() const { return frames.bytes() + arguments.bytes() + slots.bytes() + held.capacity(); }
 };
 
-// A step for people: `code` is about to run, or its frame is about to receive `result`.
-TraceLine describe(const Code& code, std::optional<std::uint64_t> result, const Stacks& stacks,
-                   std::uint64_t step, const Printer& printer);
+// A step for people: `code` is about to run, and to receive `result` if it is a frame.
+TraceLine describe(const Code& code, Value result, const Stacks& stacks, std::uint64_t step,
+                   const Printer& printer);
 
 }  // namespace cohdiff::detail::env

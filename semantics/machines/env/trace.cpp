@@ -7,12 +7,21 @@ namespace {
 
 std::string op_name(const Code& code) {
   switch (code.op) {
+    case Op::numeral: return "numeral";
+    case Op::guess: return "look for numeral";
+    case Op::call: return code.arguments.empty() ? "enter" : "call";
+    case Op::jump: return "call";
     case Op::push: return "push";
     case Op::grab: return "grab";
-    case Op::call:
-      if (code.operand.form == Operand::Form::numeral) return "numeral";
-      return code.arguments.empty() ? "enter" : "call";
-    case Op::tangent: return "tangent";
+    case Op::bind: return code.source->is(Kind::let) ? "let" : "argument";
+    case Op::doom: return "endless fix";
+    case Op::hold: return "hold word";
+    case Op::restore: return "restore word";
+    case Op::descend:
+    case Op::force: return op_name(*code.frame);
+    case Op::let: return code.source->is(Kind::app) ? "argument" : keyword(code.source->head());
+    case Op::tangent:
+    case Op::spend: return "tangent";
     case Op::update: return "share";
     case Op::choose: return "choose side";
     case Op::select: return "select side";
@@ -31,24 +40,26 @@ std::string source_text(const Code& code, const Printer& printer) {
 
 }  // namespace
 
-TraceLine describe(const Code& code, std::optional<std::uint64_t> result, const Stacks& stacks,
-                   std::uint64_t step, const Printer& printer) {
+TraceLine describe(const Code& code, Value result, const Stacks& stacks, std::uint64_t step,
+                   const Printer& printer) {
   constexpr std::size_t frames_shown = 8;
-  const auto frames = stacks.frames.items().subspan(1);  // the first only marks the bottom
+  // A frame that runs has left the stack, but is shown on it. The first only marks the bottom.
+  const auto waiting = stacks.frames.items();
+  const std::size_t count = waiting.size() + (is_frame(code.op) ? 1 : 0) - 1;
   std::string stack;
   std::size_t token = stacks.tokens.size();
-  for (std::size_t i = 0; i < std::min(frames.size(), frames_shown); ++i) {
-    const Code& frame = *frames[frames.size() - 1 - i].code;
+  for (std::size_t i = 0; i < std::min(count, frames_shown); ++i) {
+    const Code& frame = count - i == waiting.size() ? code : *waiting[count - i];
     stack += (i > 0 ? " :: " : "") + op_name(frame);
-    if (frame.op == Op::diff) stack += stacks.tokens[--token] == '1' ? "{spent}" : "{fresh}";
+    if (frame.op == Op::leave) stack += stacks.tokens[--token] == '1' ? "{spent}" : "{fresh}";
   }
-  if (frames.size() > frames_shown) stack += fmt::format(" :: ... ({} more)", frames.size() - frames_shown);
-  if (!result) return {step, 0, op_name(code), "", source_text(code, printer), stack};
+  if (count > frames_shown) stack += fmt::format(" :: ... ({} more)", count - frames_shown);
+  if (!is_frame(code.op)) return {step, 0, op_name(code), "", source_text(code, printer), stack};
   return {step,
           0,
-          frames.empty() ? "value" : "return to " + op_name(code),
+          count == 0 ? "value" : "return to " + op_name(code),
           Word(stacks.word.rbegin(), stacks.word.rend()),
-          std::to_string(*result),
+          std::to_string(result.numeral()),
           stack};
 }
 
