@@ -12,6 +12,8 @@ Closure Closures::differentiated(Closure lambda) {
   return close(code_.differential_under_binder(*lambda.code), differentials(lambda.bindings));
 }
 
+const Bindings* Closures::fresh() { return &pool_.add({}); }
+
 void Closures::work_out(const Bindings& bindings) {
   static const Term injection = make::inj(false, 0, make::var(0, Type::nat()));
   if (!injection_) injection_ = &code_.of(injection);

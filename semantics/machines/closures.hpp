@@ -2,6 +2,8 @@
 // its term, so delaying changes no transition, and spares it the parts that never run.
 #pragma once
 
+#include <utility>
+
 #include "semantics/machines/lazy_code.hpp"
 
 namespace cohdiff::detail {
@@ -24,6 +26,7 @@ struct Bindings {
   mutable Closure first;
   mutable const Bindings* rest;
   mutable const Bindings* differential_of;  // if set, the other two are yet to be worked out from this
+  mutable std::uint64_t needed = 0;         // during a collection, a bit for each index that is used
 };
 
 // Owns the closures of one run.
@@ -47,6 +50,11 @@ class Closures {
   // With everything delayed carried out.
   Term term(Closure closure, Fuel& fuel);
 
+  // A collection is `keep` for each closure that is still wanted, then `free_the_rest`.
+  bool wants_collection() const { return until_collection_ < 0; }
+  void keep(Closure root);
+  void free_the_rest();
+
  private:
   Closure close(LazyCode::Node& code, const Bindings* bindings) {
     if (code.head.kind == Kind::var) return lookup(bindings, code.head.number)->first;
@@ -56,17 +64,23 @@ class Closures {
 
   const Bindings* make(Closure first, const Bindings* rest, const Bindings* differential_of) {
     fuel_.spend();
-    return new (arena_.allocate(sizeof(Bindings), alignof(Bindings))) Bindings{first, rest, differential_of};
+    --until_collection_;
+    const Bindings* made = unused_ ? std::exchange(unused_, unused_->rest) : fresh();
+    made->first = first;
+    made->rest = rest;
+    made->differential_of = differential_of;
+    return made;
   }
 
   const Bindings* lookup(const Bindings* bindings, std::size_t index) {
-    fuel_.spend(index / 8);
+    if (index >= 8) fuel_.spend(index / 8);
     for (;; bindings = bindings->rest, --index) {
       if (bindings->differential_of) work_out(*bindings);
       if (index == 0) return bindings;
     }
   }
 
+  const Bindings* fresh();
   void work_out(const Bindings& bindings);
   const Bindings* differentials(const Bindings* bindings) {
     return bindings ? make({}, nullptr, bindings) : nullptr;
@@ -75,7 +89,11 @@ class Closures {
   Fuel& fuel_;
   LazyCode code_;
   LazyCode::Node* injection_ = nullptr;  // inj0 x, the differential of a numeral
-  std::pmr::monotonic_buffer_resource arena_;
+  Pool<Bindings> pool_;
+  const Bindings* unused_ = nullptr;  // a list, through `rest`
+  std::vector<Closure> to_keep_;
+  std::size_t work_ = 0;
+  std::int64_t until_collection_ = 2048;
   boost::unordered_flat_map<const Bindings*, Term> terms_;
 };
 

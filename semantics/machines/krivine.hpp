@@ -22,13 +22,18 @@ class Krivine {
   // If it leads to a sum, the second half joins `waiting`.
   bool step(State& state);
 
-  // Advances the waiting branches in turn until one is final.
-  Run run(const std::function<void(const State&)>& observe);
+  // Advances the waiting branches in turn until one is final. Without an observer, it frees the closures that
+  // they no longer reach. With `stop_at_loops`, a doomed branch soon ends as if out of fuel.
+  Run run(const std::function<void(const State&)>& observe, bool stop_at_loops = false);
 
   Closures closures;
   std::deque<State> waiting;
 
  private:
+  bool transition(State& state);
+  bool edit_word(State& state, const Head& m);
+  bool take_turn(State& state, const std::function<void(const State&)>& observe);
+  void collect();
   void return_numeral(State& state);
   State& split(const State& state);
 

@@ -1,20 +1,22 @@
 #include "semantics/machines/lazy_code.hpp"
 
+#include "semantics/machines/loops.hpp"
 #include "syntax/differential.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
 
-LazyCode::Node& LazyCode::new_node(const Construct& construct, bool is_closed) {
+LazyCode::Node& LazyCode::new_node(const Construct& construct, std::uint64_t free_variables) {
   fuel_.spend(3);
-  return *new (arena_.allocate(sizeof(Node), alignof(Node))) Node(construct, is_closed);
+  return nodes_.add(Node(construct, free_variables));
 }
 
 LazyCode::Node& LazyCode::of(const Term& source) {
   Node* unshared = nullptr;
   Node*& node = source.is_closed() && source.size() > 16 ? definitions_[source.identity()] : unshared;
-  if (!node) node = &new_node(construct_of(source), source.is_closed());
+  if (!node) node = &new_node(construct_of(source), source.identity()->free);
+  node->always_recurses = source.is(Kind::fix) && always_recurses(source);
   node->source_ = &source;
   return *node;
 }
@@ -26,12 +28,13 @@ LazyCode::Node& LazyCode::work_out(Node& node, std::size_t position) {
 }
 
 LazyCode::Node& LazyCode::differential(Node& node, unsigned x) {
-  if (node.is_closed_) x = 0;
+  if (node.free_variables == 0) x = 0;
   if (x == 0 && node.differential_) return *node.differential_;
   Node* outermost = nullptr;
   Node** link = &outermost;
   for (const Construct& construct : differential_spine(node, node.head.number >= x)) {
-    Node& part = new_node(construct, node.is_closed_);
+    Node& part = new_node(construct, node.free_variables);
+    part.always_recurses = node.always_recurses;
     part.origin_ = &node;
     part.x_ = x;
     *std::exchange(link, part.operands_.data()) = &part;
@@ -41,9 +44,10 @@ LazyCode::Node& LazyCode::differential(Node& node, unsigned x) {
 }
 
 LazyCode::Node& LazyCode::differential_under_binder(Node& lambda) {
-  Node& result = new_node({lambda.head, lambda.annotation.lifted()}, lambda.is_closed_);
+  if (lambda.differential_under_binder_) return *lambda.differential_under_binder_;
+  Node& result = new_node({lambda.head, lambda.annotation.lifted()}, lambda.free_variables);
   result.operands_[0] = &differential(operand(lambda, 0));
-  return result;
+  return *(lambda.differential_under_binder_ = &result);
 }
 
 Term LazyCode::term(Node& node, Fuel& fuel) {

@@ -3,8 +3,8 @@
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
-#include <memory_resource>
 
+#include "semantics/machines/pool.hpp"
 #include "syntax/fuel.hpp"
 #include "syntax/term.hpp"
 
@@ -13,15 +13,20 @@ namespace cohdiff::detail {
 class LazyCode {
  public:
   class Node : public Construct {
-    friend class LazyCode;
-    Node(const Construct& construct, bool is_closed) : Construct(construct), is_closed_(is_closed) {}
+   public:
+    std::uint64_t free_variables;  // as in a Term; it may have too many
+    bool always_recurses = false;  // see loops.hpp
 
+   private:
+    friend class LazyCode;
+    Node(const Construct& construct, std::uint64_t free) : Construct(construct), free_variables(free) {}
+
+    unsigned x_ = 0;
     std::array<Node*, 3> operands_{};  // each is null until it is asked for
     const Term* source_ = nullptr;     // the part of the program that this is, or else
     Node* origin_ = nullptr;           // the node whose differential this is part of
     Node* differential_ = nullptr;
-    unsigned x_ = 0;
-    bool is_closed_;
+    Node* differential_under_binder_ = nullptr;
   };
 
   explicit LazyCode(Fuel& fuel) : fuel_(fuel) {}
@@ -42,11 +47,11 @@ class LazyCode {
   Term term(Node& node, Fuel& fuel);
 
  private:
-  Node& new_node(const Construct& construct, bool is_closed);
+  Node& new_node(const Construct& construct, std::uint64_t free_variables);
   Node& work_out(Node& node, std::size_t position);
 
   Fuel& fuel_;
-  std::pmr::monotonic_buffer_resource arena_;
+  Pool<Node> nodes_;
   boost::unordered_flat_map<const Term::Node*, Node*> definitions_;
   boost::unordered_flat_map<const Node*, Term> terms_;
 };

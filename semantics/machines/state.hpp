@@ -45,6 +45,7 @@ struct State {
   std::uint64_t steps = 0;
   std::uint64_t tosses = 0;
   std::size_t branch = 0;
+  bool doomed = false;  // it has unfolded a fix that always recurses
 
   State(Closure program, const Word& asked);
 
