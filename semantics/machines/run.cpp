@@ -1,6 +1,6 @@
 #include "semantics/machines/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <queue>
 
@@ -117,13 +117,20 @@ Run run(const Term& term, const RunOptions& options) {
   return Runner(term, options)(coins, fuel, fuel.limit());
 }
 
+std::uint64_t Samples::with_value() const {
+  std::uint64_t count = 0;
+  for (const auto& [leaf, times] : values) count += times;
+  return count;
+}
+
 Samples sample(const Term& term, std::uint64_t count, const RunOptions& options) {
   Runner runner(term, options);
   detail::SeededCoins coins(options.seed);
   const std::uint64_t each = options.fuel.value_or(
       std::max<std::uint64_t>(default_fuel(options.machine) / std::max<std::uint64_t>(count, 1), 200'000));
   Samples samples;
-  for (; count > 0; --count, coins.next_sample()) {
+  const std::uint64_t most_cut = options.fuel ? count : default_fuel(options.machine) / each;
+  for (; count > 0 && samples.out_of_fuel < most_cut; --count, coins.next_sample()) {
     Fuel fuel(each);
     const Run result = runner(coins, fuel, each);
     samples.steps += result.steps;
@@ -149,6 +156,7 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
     if (result.outcome == Outcome::value) {
       distribution.values[Point({}, result.word, result.value)] += weight;
       distribution.steps += result.steps;
+      distribution.weighted_steps += weight * result.steps;
     } else if (coins.wanted) {
       script.push_back(false);
       if (*coins.wanted > 0) scripts.emplace(weight * *coins.wanted, script);
@@ -158,6 +166,7 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
       distribution.unexplored += weight;
     }
   }
+  distribution.fuel_used = fuel.used();
   return distribution;
 }
 

@@ -53,15 +53,21 @@ struct Samples {
   std::uint64_t zero = 0;
   std::uint64_t out_of_fuel = 0;
   std::uint64_t steps = 0;
+
+  std::uint64_t with_value() const;
+  std::uint64_t total() const { return with_value() + zero + out_of_fuel; }
 };
 
-// The fuel is that of each run. By default the runs divide the usual amount, down to 200,000 each.
+// The fuel is that of each run. By default the runs divide the usual amount, down to 200,000 each, and no
+// more are started once those that ran out have wasted all of it.
 Samples sample(const Term& term, std::uint64_t count, const RunOptions& options = {});
 
 struct Distribution {
   std::map<Point, Rational> values;
   Rational unexplored;      // the probability of the runs that fuel cut short
   std::uint64_t steps = 0;  // summed over the runs that gave a value
+  Rational weighted_steps;  // the same, each times its probability
+  std::uint64_t fuel_used = 0;
 };
 
 // Every sequence of coins, likeliest first, with its exact weight.
