@@ -1,26 +1,20 @@
-"""Measures the checker on seeded bugs: python3 tests/mutants/mutants.py [WORD].
+"""Measures the checker on seeded bugs: python3 tests/mutants/mutants.py [WORD...]."""
 
-Each fault is compiled from an edited copy of one source file, and linked ahead of the library,
-so neither the sources nor the shipped executable hold any trace of it.
-"""
-
-import json
-import os
+import argparse
 import re
 import statistics
-import subprocess
 import sys
 import tempfile
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parents[1]
+from workshop import HERE, ROOT, Finding, Workshop, hunt
+
 SEEDS = (1, 2, 3)
 MOST_TERMS = 10_000
+MOST_SECONDS = 300
 LARGEST_MEDIAN = 15
-COMPILER = [os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f"-I{ROOT}"]
 
 
 @dataclass(frozen=True)
@@ -39,62 +33,35 @@ class Mutant:
         return edited
 
 
-@dataclass(frozen=True)
-class Finding:
-    terms: int
-    nodes: int
-    check: str
-
-
 def all_mutants() -> list[Mutant]:
     return [Mutant(**fields) for fields in tomllib.loads((HERE / "mutants.toml").read_text())["mutant"]]
 
 
-def build_library() -> list[Path]:
-    """One object for each source file, so that the linker can leave out the one that is replaced."""
-    build = ROOT / "build-mutants"
-    subprocess.run(
-        ["cmake", "-S", ROOT, "-B", build, "-DCMAKE_UNITY_BUILD=OFF"], check=True, stdout=sys.stderr
-    )
-    jobs = str(os.cpu_count())
-    subprocess.run(
-        ["cmake", "--build", build, "-j", jobs, "-t", "cohdiff_semantics"], check=True, stdout=sys.stderr
-    )
-    subprocess.run([*COMPILER, "-c", HERE / "driver.cpp", "-o", build / "driver.o"], check=True)
-    return [
-        build / "driver.o",
-        *(build / f"libcohdiff_{layer}.a" for layer in ("semantics", "syntax", "models")),
-    ]
-
-
-def hunt(executable: Path, seed: int) -> Finding | None:
-    """A crash is not a finding: the checker has to report the fault."""
-    done = subprocess.run([executable, str(seed), str(MOST_TERMS)], capture_output=True, check=False)
-    found = json.loads(done.stdout).get("counterexample") if done.returncode == 0 else None
-    return Finding(found["index"] + 1, found["nodes"], found["result"]["check"]) if found else None
-
-
-def findings_for(mutant: Mutant, library: list[Path]) -> list[Finding | None]:
+def findings_for(mutant: Mutant, workshop: Workshop) -> list[Finding | None]:
+    """A crash is not a finding here: the checker has to report the fault."""
     with tempfile.TemporaryDirectory() as folder:
-        source, executable = Path(folder, "mutant.cpp"), Path(folder, "mutant")
-        source.write_text(mutant.source())
-        subprocess.run(
-            [*COMPILER, source, *library, "-lgmp", "-lfmt", "-pthread", "-o", executable], check=True
-        )
-        return [hunt(executable, seed) for seed in SEEDS]
+        executable = workshop.mutated(mutant.file, mutant.source(), Path(folder))
+        if executable is None:
+            raise ValueError(f"'{mutant.name}' does not compile")
+        findings = [hunt(executable, [str(seed), str(MOST_TERMS)], MOST_SECONDS) for seed in SEEDS]
+        return [found if found and found.is_report else None for found in findings]
 
 
 def main() -> int:
-    chosen = [m for m in all_mutants() if all(word in f"{m.part} {m.name}" for word in sys.argv[1:])]
-    library = build_library()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", help="only the faults whose part and name have them all")
+    parser.add_argument("--build", type=Path, default=ROOT / "build-mutants")
+    options = parser.parse_args()
+    chosen = [m for m in all_mutants() if all(word in f"{m.part} {m.name}" for word in options.words)]
+    workshop = Workshop(options.build)
     print("| part | fault | terms to find it | nodes, shrunk | found by |\n| --- | --- | --- | --- | --- |")
     everything: list[Finding | None] = []
     for mutant in chosen:
-        findings = findings_for(mutant, library)
+        findings = findings_for(mutant, workshop)
         everything += findings
         terms = ", ".join(str(found.terms) if found else "missed" for found in findings)
         nodes = ", ".join(str(found.nodes) if found else "-" for found in findings)
-        checks = ", ".join(sorted({found.check for found in findings if found}))
+        checks = ", ".join(sorted({found.how for found in findings if found}))
         print(f"| {mutant.part} | {mutant.name} | {terms} | {nodes} | {checks} |", flush=True)
 
     hits = [found for found in everything if found]
