@@ -2,7 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "syntax/printer.hpp"
+
 namespace cohdiff::cli {
+namespace {
+
+void write_labelled(Terminal& out, const char* label, const std::string& text) {
+  if (!text.empty()) out.line("    " + out.styled(Style::faint, padded(label, 10)) + text);
+}
+
+}  // namespace
 
 std::string verdict_text(const Terminal& out, Verdict verdict) {
   return out.styled(verdict == Verdict::pass   ? Style::green
@@ -11,13 +20,28 @@ std::string verdict_text(const Terminal& out, Verdict verdict) {
                     to_string(verdict));
 }
 
+void write_difference(Terminal& out, const Comparison& comparison) {
+  const auto sides = [](const Bounds& left, const Bounds& right) {
+    return fmt::format("{} on the left, {} on the right", fraction_and_decimal(left),
+                       fraction_and_decimal(right));
+  };
+
+  write_labelled(out, "there", "the coefficient is " + sides(comparison.left, comparison.right));
+  if (const auto& separation = comparison.separation) {
+    write_labelled(out, "observer", to_string(separation->observer));
+    write_labelled(out, "", "gives 0 with probability " + sides(separation->left, separation->right));
+  }
+  write_labelled(out, "note", comparison.note);
+}
+
 void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& result) {
-  const std::string grounds = result.detail.empty() && result.verdict == Verdict::pass
-                                  ? counted(result.compared, result.unit) + " compared"
-                                  : result.detail;
+  std::string grounds = result.detail;
+  if (result.verdict == Verdict::pass && !result.comparison)
+    grounds = counted(result.compared, result.unit) + " compared" + (grounds.empty() ? "" : ", " + grounds);
   out.line(fmt::format("{}{}{}", prefix, verdict_text(out, result.verdict),
                        grounds.empty() ? "" : ": " + grounds));
-  if (!result.failure) return;
+  if (result.comparison && result.comparison->point) return write_difference(out, *result.comparison);
+  if (!result.failure || result.comparison) return;
   const auto& [term, rule, other, point, expected, found] = *result.failure;
   for (const auto& [label, text] : {std::pair("term", term),
                                     {"rule", rule},
@@ -25,7 +49,7 @@ void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& re
                                     {"point", point},
                                     {"expected", expected},
                                     {"found", found}})
-    if (!text.empty()) out.line("    " + out.styled(Style::faint, padded(label, 10)) + text);
+    write_labelled(out, label, text);
 }
 
 std::string where(const CheckResult& result) {

@@ -10,11 +10,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
 #if __has_include("cli/commands/norm.cpp")
              norm_command,
 #endif
-             explain_command, verify_command, check_command,
-#if __has_include("cli/commands/compare.cpp")
-             compare_command,
-#endif
-             laws_command, uses_command, at_command, report_command, repl_command,
+             explain_command, verify_command, check_command, compare_command, laws_command, uses_command,
+             at_command, report_command, repl_command,
        })
     commands.push_back(std::make_unique<Command>(declare));
   return commands;

@@ -3,8 +3,10 @@
 #include <iostream>
 
 #include "cli/commands/all.hpp"
+#include "cli/input_file.hpp"
 #include "cli/output_file.hpp"
 #include "cli/verdicts.hpp"
+#include "semantics/checker/crash_notice.hpp"
 #include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
@@ -35,29 +37,59 @@ void write_counts(Terminal& out, const char* heading,
   out.table(rows);
 }
 
-void write_report(const Invocation& call, const CheckFlags& flags, const CheckReport& report, bool by_file) {
-  Terminal& out = call.out;
-  if (flags.verbose) {
-    Rows rows{{"verdict", "compared", "check"}};
-    for (const CheckResult& result : report.results)
-      rows.push_back(
-          {verdict_text(out, result.verdict), counted(result.compared, result.unit), where(result)});
-    out.table(rows);
-  } else {
-    std::vector<std::pair<std::string, Summary>> groups;
-    for (const CheckResult& result : report.results) {
-      const std::string name = by_file                    ? result.file
-                               : result.check == "assert" ? "assert " + result.def
-                                                          : result.def;
-      if (groups.empty() || groups.back().first != name) groups.emplace_back(name, Summary());
-      groups.back().second.add(result);
+// One line for each definition, however many of its checks are undecided.
+void write_undecided(Terminal& out, std::span<const CheckResult> results) {
+  const auto item = [](const CheckResult& result) { return std::tie(result.file, result.line, result.def); };
+  for (auto first = results.begin(); first != results.end();) {
+    const auto last =
+        std::find_if(first, results.end(), [&](const auto& r) { return item(r) != item(*first); });
+    std::optional<CheckResult> merged;
+    for (; first != last; ++first) {
+      if (first->verdict != Verdict::inconclusive || first->comparison) continue;
+      if (!merged) {
+        merged = *first;
+        continue;
+      }
+      merged->check += ", " + first->check;
+      if (!(first->out_of_fuel && std::exchange(merged->out_of_fuel, true)) &&
+          merged->detail.find(first->detail) == std::string::npos)
+        merged->detail += "; " + first->detail;
     }
-    write_counts(out, by_file ? "file" : "item", groups);
+    if (merged) write_problem(out, *merged);
   }
-  out.line("");
-  for (const Verdict verdict : {Verdict::inconclusive, Verdict::fail})
-    for (const CheckResult& result : report.results)
-      if (result.verdict == verdict) write_problem(out, result);
+}
+
+void write_summary(Terminal& out, const CheckReport& report, bool by_file) {
+  std::vector<std::pair<std::string, Summary>> groups;
+  for (const CheckResult& result : report.results) {
+    if (result.comparison && !by_file) continue;
+    const std::string& name = by_file ? result.file : result.def;
+    if (groups.empty() || groups.back().first != name) groups.emplace_back(name, Summary());
+    groups.back().second.add(result);
+  }
+  if (!groups.empty()) {
+    write_counts(out, by_file ? "file" : "def", groups);
+    out.line("");
+  }
+  write_undecided(out, report.results);
+  std::uint64_t bounded = 0;
+  for (const CheckResult& result : report.results) {
+    if (!result.comparison || result.verdict == Verdict::fail) continue;
+    if (!by_file || result.verdict == Verdict::inconclusive)
+      write_problem(out, result);
+    else if (!result.comparison->point && !result.comparison->is_proved_equal())
+      ++bounded;
+  }
+  if (bounded > 0)
+    out.line(counted(bounded, "asserts") + " passed within a window or a width, which --verbose states");
+}
+
+void write_report(Terminal& out, const CheckFlags& flags, const CheckReport& report, bool by_file) {
+  if (!flags.verbose) write_summary(out, report, by_file);
+  for (const CheckResult& result : report.results)
+    if (flags.verbose && result.verdict != Verdict::fail) write_problem(out, result);
+  for (const CheckResult& result : report.results)
+    if (result.verdict == Verdict::fail) write_problem(out, result);
 }
 
 CheckOptions check_options(const Invocation& call, const CheckFlags& flags, CheckOptions settings) {
@@ -65,6 +97,8 @@ CheckOptions check_options(const Invocation& call, const CheckFlags& flags, Chec
   settings.window = call.window(settings.window);
   settings.fuel = call.options.fuel.value_or(settings.fuel);
   settings.precision = call.denote_options().precision;
+  settings.fixed_max_nat = call.options.max_nat.has_value();
+  settings.fixed_max_size = call.options.max_size.has_value();
   settings.threads = flags.threads.value_or(0);
   settings.progress = [&call](std::size_t finished, std::size_t total) {
     call.out.progress(finished, total);
@@ -95,9 +129,26 @@ void write_campaign(Terminal& out, const CampaignReport& report) {
   }
   out.table(rows);
   out.line("");
+  write_undecided(out, report.undecided);
   if (report.counterexample) write_problem(out, report.counterexample->result);
   out.line(fmt::format("{}, of which {} non-zero and {} recursive", counted(report.terms, "terms"),
                        grouped(report.non_zero), grouped(report.recursive)));
+}
+
+// Said before the campaign rather than after it.
+void require_free(const std::filesystem::path& counterexample) {
+  refuse_if_input(counterexample);
+  const auto resolved = [](const std::filesystem::path& path) { return weakly_canonical(absolute(path)); };
+  for (const std::filesystem::path& output : OutputFile::open_paths())
+    if (resolved(output) == resolved(counterexample))
+      throw Error("--counterexample and -o name the same file");
+}
+
+// An earlier counterexample may have been edited since.
+std::string unused_name(const std::string& stem) {
+  std::string name = stem + ".lcd";
+  for (int copy = 2; std::filesystem::exists(name); ++copy) name = fmt::format("{}-{}.lcd", stem, copy);
+  return name;
 }
 
 ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
@@ -108,6 +159,9 @@ ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
                            .fail_fast = flags.fail_fast};
   campaign.check = check_options(call, flags, campaign.check);
   if (flags.shard) read_shard(*flags.shard, campaign);
+  campaign.list_undecided = flags.verbose;
+  if (flags.counterexample) require_free(*flags.counterexample);
+  detail::announce_crashes();
   const CampaignReport report = check_random(campaign);
   if (report.terms == 0) throw Error("there is nothing to check: raise the count after --random");
 
@@ -117,8 +171,8 @@ ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
     write_campaign(call.out, report);
   const ExitStatus status = conclude(call, report.summary(), flags.strict);
   if (const auto& example = report.counterexample) {
-    const std::string path =
-        flags.counterexample.value_or(fmt::format("counterexample-{}-{}.lcd", campaign.seed, example->index));
+    const std::string path = flags.counterexample.value_or(
+        unused_name(fmt::format("counterexample-{}-{}", campaign.seed, example->index)));
     try {
       OutputFile file(path);
       file.stream() << example->source;
@@ -139,7 +193,7 @@ ExitStatus check_programs(const Invocation& call, const CheckFlags& flags) {
   if (call.options.json)
     call.out.line(to_json(report));
   else
-    write_report(call, flags, report, programs.size() > 1);
+    write_report(call.out, flags, report, programs.size() > 1);
   return conclude(call, report.summary(), flags.strict);
 }
 
@@ -151,7 +205,7 @@ void check_command(Command& command) {
   command.json().texts("PATH", command.options.paths, "", "Programs and folders of programs");
   CheckFlags& flags = command.term().window().fuel().precision().performs(check_programs);
   command.toggle("--strict", flags.strict, "Exit with status 3 if a check is inconclusive");
-  command.toggle("-v,--verbose", flags.verbose, "List every result");
+  command.toggle("-v,--verbose", flags.verbose, "List every result; with --random, the undecided ones");
   command.natural("--threads", flags.threads, "Threads to use (default: all cores); the output is the same");
   command.natural("--random", flags.random, "Check this many generated terms (window: 1 and 3)")
       .excludes("PATH")

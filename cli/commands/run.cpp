@@ -2,7 +2,7 @@
 
 #include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
-#include "semantics/machines/run.hpp"
+#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -15,6 +15,7 @@ struct RunFlags {
   std::optional<std::uint64_t> samples;
   bool trace = false;
   bool enumerate = false;
+  bool normalise = false;
 };
 
 Json leaf_json(const Point& leaf) { return {{"word", leaf.word()}, {"value", leaf.value()}}; }
@@ -57,6 +58,7 @@ ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject
                 {"outcome", to_string(result.outcome)},
                 {"steps", result.steps}};
     if (result.outcome == Outcome::value) fields.update(leaf_json(leaf));
+    if (result.outcome == Outcome::out_of_fuel && !result.loops) fields["stopped_by"] = "--fuel";
     if (sampled) fields["seed"] = settings.seed;
     flags.trace ? traced.finish(fields) : write_document(call.out, fields);
   } else {
@@ -88,62 +90,96 @@ void write_histogram(Terminal& out, const char* heading, std::vector<Share> shar
   out.table(rows);
 }
 
-ExitStatus run_samples(const Invocation& call, const Term& term, std::uint64_t count,
-                       const RunOptions& settings) {
-  if (count == 0) throw Error("--samples must be at least 1");
-  const Samples samples = sample(term, count, settings);
-  if (call.options.json) {
-    Json values = Json::array();
-    for (const auto& [leaf, times] : samples.values) values.emplace_back(leaf_json(leaf))["count"] = times;
-    write_document(call.out, {{"machine", to_string(settings.machine)},
-                              {"seed", settings.seed},
-                              {"samples", count},
-                              {"steps", samples.steps},
-                              {"values", values},
-                              {"zero", samples.zero},
-                              {"out_of_fuel", samples.out_of_fuel}});
-  } else {
-    std::vector<Share> shares;
-    const auto add = [&](std::string outcome, std::uint64_t times) {
-      const Rational share = Rational(times) / count;
-      shares.push_back(
-          {std::move(outcome), share, fmt::format("{} ({})", grouped(times), decimal({share, share}))});
-    };
-    for (const auto& [leaf, times] : samples.values) add(to_string(leaf), times);
-    add("zero", samples.zero);
-    add("out of fuel", samples.out_of_fuel);
-    write_histogram(call.out, "runs", std::move(shares));
-    call.out.line(call.out.styled(Style::faint,
-                                  fmt::format("{} with --seed {}: an estimate; denote gives the distribution",
-                                              counted(count, "samples"), settings.seed)));
+void write_samples_json(Terminal& out, const Samples& samples, bool normalise, const RunOptions& settings) {
+  Json values = Json::array();
+  for (const auto& [leaf, times] : samples.values) {
+    values.emplace_back(leaf_json(leaf))["count"] = times;
+    if (normalise) values.back()["share"] = Rational(times, samples.with_value()).str();
   }
-  return samples.out_of_fuel > 0 ? undecided : done;
+  Json fields{{"machine", to_string(settings.machine)},
+              {"seed", settings.seed},
+              {"samples", samples.total()},
+              {"steps", samples.steps},
+              {"values", values},
+              {"zero", samples.zero},
+              {"out_of_fuel", samples.out_of_fuel}};
+  if (samples.out_of_fuel > 0) fields["stopped_by"] = "--fuel";
+  write_document(out, fields);
 }
 
-ExitStatus run_all_coins(const Invocation& call, const Term& term, RunOptions settings) {
-  settings.fuel = settings.fuel.value_or(default_fuel(Machine::det));
-  const Distribution distribution = enumerate(term, settings);
-  if (call.options.json) {
-    Json values = Json::array();
-    for (const auto& [leaf, weight] : distribution.values)
-      values.emplace_back(leaf_json(leaf))["weight"] = weight.str();
-    write_document(call.out, {{"machine", to_string(settings.machine)},
-                              {"values", values},
-                              {"unexplored", distribution.unexplored.str()}});
-  } else {
-    std::vector<Share> shares;
-    Rational rest = 1;
-    const auto add = [&](std::string outcome, Rational weight) {
-      rest -= weight;
-      shares.push_back({std::move(outcome), weight, fraction_and_decimal({weight, weight})});
-    };
-    for (const auto& [leaf, weight] : distribution.values) add(to_string(leaf), weight);
-    add("out of fuel", distribution.unexplored);
-    add("zero", rest);
-    write_histogram(call.out, distribution.unexplored > 0 ? "probability, at least" : "probability",
-                    std::move(shares));
+ExitStatus run_samples(const Invocation& call, const RunFlags& flags, const Term& term,
+                       const RunOptions& settings) {
+  if (flags.samples == 0U) throw Error("--samples must be at least 1");
+  const Samples samples = sample(term, *flags.samples, settings);
+  const ExitStatus status = samples.out_of_fuel > 0 ? undecided : done;
+  if (flags.normalise && samples.values.empty() && status == done)
+    throw Error("no sample reached a value, so there is nothing to condition on: raise --samples");
+  if (call.options.json) return write_samples_json(call.out, samples, flags.normalise, settings), status;
+
+  std::vector<Share> shares;
+  const auto add = [&](std::string outcome, std::uint64_t times) {
+    const Rational share(times, flags.normalise ? samples.with_value() : samples.total());
+    shares.push_back(
+        {std::move(outcome), share, fmt::format("{} ({})", grouped(times), decimal({share, share}))});
+  };
+  for (const auto& [leaf, times] : samples.values) add(to_string(leaf), times);
+  if (!flags.normalise) {
+    add("zero", samples.zero);
+    add("out of fuel", samples.out_of_fuel);
   }
-  return distribution.unexplored > 0 ? undecided : done;
+  write_histogram(call.out, flags.normalise ? "runs, given a value" : "runs", std::move(shares));
+  const std::string kept =
+      flags.normalise ? fmt::format(", of which {} had a value", grouped(samples.with_value())) : "";
+  call.out.line(call.out.styled(Style::faint,
+                                fmt::format("{} with --seed {}{}: an estimate; denote gives the distribution",
+                                            counted(samples.total(), "samples"), settings.seed, kept)));
+  if (status == undecided)
+    call.out.line(call.out.styled(
+        Style::yellow,
+        fmt::format("{} ran out of fuel{}: raise --fuel", counted(samples.out_of_fuel, "runs"),
+                    samples.total() < flags.samples ? ", and the rest were not started" : "")));
+  return status;
+}
+
+void write_distribution(Terminal& out, const RunDistribution& distribution) {
+  constexpr std::size_t most_rows = 50;
+  std::vector<Share> shares;
+  // Bounds far tighter than the whole is known to be would fill the line with digits.
+  const auto shown = [width = distribution.width()](const Bounds& bounds) {
+    return bounds.exact() ? bounds : Bounds{bounds.lower, bounds.lower + width};
+  };
+  Bounds reached{0, distribution.unexplored};
+  for (const auto& [leaf, bounds] : distribution.values) {
+    reached = {reached.lower + bounds.lower, *reached.upper + bounds.upper.value_or(1)};
+    if (shares.size() < most_rows || distribution.unexplored == 0)
+      shares.push_back({to_string(leaf), bounds.lower, fraction_and_decimal(shown(bounds))});
+  }
+  const std::size_t hidden = distribution.values.size() - shares.size();
+  const Bounds rest{std::max<Rational>(1 - *reached.upper, 0), 1 - reached.lower};
+  shares.push_back({"no value", rest.lower, fraction_and_decimal(rest)});
+  write_histogram(out, "probability", std::move(shares));
+  if (hidden > 0) out.line("and " + counted(hidden, "more values") + ", which --json lists");
+  if (distribution.unexplored > 0)
+    out.line("any other value: " + decimal({0, distribution.unexplored}) + " in all");
+  if (const auto& steps = distribution.steps)
+    out.line(fmt::format("expected steps on {}, given a value: {}{}",
+                         distribution.solved ? "the paper's machines" : to_string(distribution.machine),
+                         fraction_and_decimal(*steps), steps->upper ? "" : ", and perhaps infinite"));
+  out.line(distribution.out_of_fuel
+               ? out.styled(Style::yellow, "fuel ran out: raise --fuel")
+               : out.styled(Style::faint,
+                            fmt::format("{}, from {}", distribution.width() == 0 ? "exact" : "enclosed",
+                                        distribution.solved ? "the equations of the multiset machine's states"
+                                                            : "every sequence of coins")));
+}
+
+ExitStatus run_all_coins(const Invocation& call, const Term& term, const RunOptions& settings) {
+  const RunDistribution distribution = run_distribution(term, settings, call.denote_options().precision);
+  if (call.options.json)
+    call.out.line(to_json(distribution));
+  else
+    write_distribution(call.out, distribution);
+  return distribution.out_of_fuel ? undecided : done;
 }
 
 ExitStatus run_term(const Invocation& call, const RunFlags& flags) {
@@ -151,7 +187,7 @@ ExitStatus run_term(const Invocation& call, const RunFlags& flags) {
   const Subject subject = call.subject();
   const RunOptions settings{flags.machine, flags.word, options.fuel, options.seed.value_or(0)};
   return subject.locating([&] {
-    if (flags.samples) return run_samples(call, subject.definition.term, *flags.samples, settings);
+    if (flags.samples) return run_samples(call, flags, subject.definition.term, settings);
     if (flags.enumerate) return run_all_coins(call, subject.definition.term, settings);
     return run_once(call, flags, subject, settings);
   });
@@ -172,9 +208,13 @@ void run_command(Command& command) {
   command.toggle("--trace", flags.trace, "Show every state");
   command.natural("--samples", flags.samples, "Run this many times and count the outcomes")
       .excludes("--trace");
-  command.toggle("--enumerate", flags.enumerate, "Follow every sequence of coins, with exact weights")
+  command.toggle("--enumerate", flags.enumerate, "The exact distribution, and the expected number of steps")
       .excludes("--trace")
-      .excludes("--samples");
+      .excludes("--samples")
+      .excludes("--seed");
+  command.toggle("--normalise,--normalize", flags.normalise, "Count only the samples that reach a value")
+      .needs("--samples");
+  command.precision().flags.back().needs("--enumerate");
 }
 
 }  // namespace cohdiff::cli

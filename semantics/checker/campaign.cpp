@@ -1,9 +1,10 @@
 #include "semantics/checker/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 
+#include "semantics/checker/crash_notice.hpp"
 #include "semantics/checker/examination.hpp"
 #include "semantics/checker/shrink.hpp"
 
@@ -15,20 +16,31 @@ std::optional<CheckResult> first_failure(const CheckReport& report) {
   return failed == report.results.end() ? std::nullopt : std::optional(*failed);
 }
 
+std::string crash_text(std::uint64_t index, const CampaignOptions& options, const std::string& term = "") {
+  return fmt::format("cohdiff: crashed on term {} of seed {}{}\n", index, options.seed,
+                     term.empty() ? "" : ", while checking\ndef main = " + term);
+}
+
 CampaignReport check_generated(std::uint64_t index, const CampaignOptions& options) {
+  const detail::CrashNotice generating(crash_text(index, options));
   const Term term = random_term(options.seed, index, options.coins);
+  const detail::CrashNotice checking(crash_text(index, options, to_string(term)));
   const detail::Subjects subjects;
   detail::Examination exam(term, options.check, subjects);
   const CheckReport checked = examine(exam, Printer());
-  CampaignReport report{
-      1, !exam.own(Model::pcoh).entries.empty(), term.contains(Kind::fix), {}, checked.rules};
-  for (const CheckResult& result : checked.results) report.checks[result.check].add(result);
+  CampaignReport report{1, exam.is_non_zero, term.contains(Kind::fix), {}, checked.rules};
+  for (const CheckResult& result : checked.results) {
+    report.checks[result.check].add(result);
+    if (options.list_undecided && result.verdict == Verdict::inconclusive)
+      report.undecided.emplace_back(result).def = fmt::format("term {}, {}", index, Printer().preview(term));
+  }
   if (const auto failure = first_failure(checked)) report.counterexample = {index, term, *failure};
   return report;
 }
 
 void minimise(Counterexample& example, const CampaignOptions& options) {
   example.term = detail::shrink(example.term, [&](const Term& candidate) {
+    const detail::CrashNotice notice(crash_text(example.index, options, to_string(candidate)));
     const auto failure = first_failure(check(candidate, options.check));
     if (failure) example.result = *failure;
     return failure.has_value();
@@ -36,9 +48,10 @@ void minimise(Counterexample& example, const CampaignOptions& options) {
   example.result.def = "main";
   example.source = fmt::format(
       "-- Term {} of seed {}, shrunk. It fails the check '{}' under:\n"
-      "--   cohdiff check FILE --max-nat {} --max-size {} --fuel {}\ndef main = {}\n",
+      "--   cohdiff check FILE --max-nat {} --max-size {} --fuel {} --precision {}\ndef main = {}\n",
       example.index, options.seed, example.result.check, options.check.window.max_nat,
-      options.check.window.max_size, options.check.fuel, to_string(example.term));
+      options.check.window.max_size, options.check.fuel, options.check.precision.str(),
+      to_string(example.term));
 }
 
 }  // namespace
@@ -55,12 +68,14 @@ void CampaignReport::add(const CampaignReport& other) {
   recursive += other.recursive;
   for (const auto& [name, part] : other.checks) checks[name].add(part);
   std::ranges::transform(rules, other.rules, rules.begin(), std::plus());
+  undecided.insert(undecided.end(), other.undecided.begin(), other.undecided.end());
   if (other.counterexample && (!counterexample || other.counterexample->index < counterexample->index))
     counterexample = other.counterexample;
 }
 
 CampaignReport check_random(const CampaignOptions& options) {
   if (options.shard >= options.shards) throw Error("the shard must be below the number of shards");
+  detail::require_valid(options.check);
   const std::uint64_t total =
       options.count > options.shard ? (options.count - options.shard - 1) / options.shards + 1 : 0;
 

@@ -14,6 +14,7 @@ struct CampaignOptions {
   Chance coins = Chance::sometimes;
   bool fail_fast = false;  // stop at the first term that fails
   CheckOptions check{.window = {1, 3}, .fuel = 40'000};
+  bool list_undecided = false;
 };
 
 struct Counterexample {
@@ -30,6 +31,7 @@ struct CampaignReport {
   std::map<std::string, Summary> checks;
   RuleCounts rules{};
   std::optional<Counterexample> counterexample;  // the first
+  std::vector<CheckResult> undecided;            // if asked for; each names its term by index and text
 
   Summary summary() const;
   // The reports of all the shards add up to that of the whole campaign.

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "semantics/interpretation/denotation.hpp"
+#include "semantics/checker/compare.hpp"
 #include "semantics/parallel.hpp"
 #include "semantics/rewriting/rule.hpp"
 #include "syntax/program.hpp"
@@ -33,6 +33,9 @@ struct CheckResult {
   std::string unit = "entries";  // what was compared; entries count only if they are not zero
   std::string detail;
   std::optional<Failure> failure;
+  Rational width;                        // of a pass: 0, unless it rests on enclosures that overlap
+  bool out_of_fuel = false;              // more fuel might decide it
+  std::optional<Comparison> comparison;  // of an assert
 };
 
 struct Summary {
@@ -58,11 +61,18 @@ struct CheckReport {
 
 struct CheckOptions {
   Window window;
-  std::uint64_t fuel = 4'000'000;  // for each denotation or run; the many derived ones get a share
+  // For one denotation or run; the many derived ones get a share. A call of `check` has `check_budget` times
+  // as much in all, however many items it has.
+  std::uint64_t fuel = 4'000'000;
   Rational precision = DenoteOptions().precision;
   unsigned threads = 0;  // all cores; the report does not depend on it
   Progress progress;
+  // An assert searches through growing windows, but for the sides of `window` that are fixed here.
+  bool fixed_max_nat = false;
+  bool fixed_max_size = false;
 };
+
+inline constexpr std::uint64_t check_budget = 32;
 
 // Every check that applies to a closed term.
 CheckReport check(const Term& term, const CheckOptions& options = {});

@@ -37,7 +37,7 @@ void check_integrality(Examination& exam, Tally& tally) {
   if (exam.term.contains(Kind::coin)) return;
   const Denotation& pcoh = exam.own(Model::pcoh);
   tally.count(pcoh.entries.size());
-  tally.require_exact(pcoh);
+  tally.rely_on(pcoh);
   for (const Entry& entry : pcoh.entries)
     if (pcoh.bounds(entry).exact() && denominator(entry.coefficient) != 1)
       tally.fail({exam.term, "integrality"}, to_string(entry.point), "a natural number",
@@ -45,13 +45,17 @@ void check_integrality(Examination& exam, Tally& tally) {
 }
 
 void check_support(Examination& exam, Tally& tally) {
+  if (exam.models().size() == 1) return tally.undecided("Rel has more points than fuel could list");
   Denotation support = exam.own(Model::pcoh);
+  // An enclosure that allows nothing at the points that it does not list has its whole support.
+  const bool is_whole = support.status == Status::exact || support.unlisted == Rational(0);
   for (Entry& entry : support.entries) entry = {entry.point, 1, {}};
-  if (support.status != Status::exact) {
-    support.status = Status::lower_bound;
-    support.unlisted.reset();
-  }
-  tally.equal({exam.term, "the support of Pcoh against Rel"}, support, exam.own(Model::rel));
+  const Denotation& rel = exam.own(Model::rel);
+  const bool lists_rel = support.status == Status::enclosed && support.entries == rel.entries;
+  if (lists_rel) tally.rely_on(exam.own(Model::pcoh));
+  support.status = is_whole || lists_rel ? Status::exact : Status::lower_bound;
+  support.unlisted.reset();
+  tally.equal({exam.term, "the support of Pcoh against Rel"}, support, rel);
 }
 
 void check_determinism(Examination& exam, Tally& tally) {
@@ -59,7 +63,7 @@ void check_determinism(Examination& exam, Tally& tally) {
   const Denotation& pcoh = exam.own(Model::pcoh);
   const Claim claim(exam.term, "at most one leaf, of coefficient 1");
   tally.count(pcoh.entries.size());
-  tally.require_exact(pcoh);
+  tally.rely_on(pcoh);
   for (const Entry& entry : pcoh.entries) {
     const int due = &entry == pcoh.entries.data() ? 1 : 0;
     if (const Bounds found = pcoh.bounds(entry); found.lower > due || (found.upper && *found.upper < due))
@@ -74,7 +78,7 @@ void check_mass(Examination& exam, Tally& tally) {
     Rational mass;
     for (const Entry& entry : pcoh.entries) mass += entry.coefficient;
     tally.count(pcoh.entries.size());
-    tally.require_exact(pcoh);
+    tally.rely_on(pcoh);
     if (mass > 1) tally.fail({instance, "total mass"}, "", "at most 1", mass.str());
     if (tally.is_over()) return;
   }
@@ -84,7 +88,7 @@ void check_unfolding(Examination& exam, Tally& tally) {
   if (!exam.term.contains(Kind::fix)) return;
   const Denotation& solved = exam.own(Model::pcoh);
   for (unsigned times = 3; !tally.is_over(); times *= 3) {
-    Fuel fuel(exam.fuel_share);
+    Examination::Metered fuel(exam);
     const Denotation& unfolded = exam.denotation(Unfolder(times, fuel)(exam.term), Model::pcoh);
     tally.contains({exam.term, "unfolding each fix " + std::to_string(times) + " times"}, solved, unfolded);
     if (!unfolded.entries.empty() || solved.entries.empty() || times > 1000) return;
@@ -97,10 +101,11 @@ void check_derivations(Examination& exam, Tally& tally) {
   const Claim claim(exam.term, "Rel against the intersection type system");
   const auto compare = [&](const Point& point) {
     const Bounds denoted = rel.at(point);
-    if (tally.is_over() || !denoted.exact()) return;
+    if (tally.is_over() || (denoted.lower == 0 && !denoted.exact())) return;
     const std::string expected = denoted.lower > 0 ? "a derivation" : "no derivation";
     const auto [outcome, derivation, note] = explain(exam.term, point, exam.fuel_share);
-    if (outcome == Explanation::Outcome::unknown) return tally.undecided("no disagreement, but fuel ran out");
+    exam.charge(outcome == Explanation::Outcome::unknown ? exam.fuel_share : exam.fuel_share / 100);
+    if (outcome == Explanation::Outcome::unknown) return tally.out_of_fuel();
     if (derivation.has_value() != (denoted.lower > 0))
       return tally.fail(claim, to_string(point), expected, derivation ? "one" : "none");
     if (!derivation) return;
@@ -110,10 +115,12 @@ void check_derivations(Examination& exam, Tally& tally) {
   };
 
   tally.count(0);
-  tally.require_exact(rel);
-  const std::size_t count = std::min(exam.affordable(12), rel.entries.size());
+  // A listed point is there for certain. Where the list has no end, its far points would take long runs.
+  const bool is_endless = exam.models().size() == 1;
+  if (!is_endless) tally.rely_on(rel);
+  const std::size_t count = std::min(exam.affordable(is_endless ? 4 : 12), rel.entries.size());
   for (std::size_t k = 1; k <= count; ++k) {
-    const Point& point = rel.entries[k * rel.entries.size() / count - 1].point;
+    const Point& point = rel.entries[is_endless ? k - 1 : k * rel.entries.size() / count - 1].point;
     compare(point);
     if (const Point next(point.args(), point.word(), point.value() + 1); rel.at(next).lower == 0)
       compare(next);

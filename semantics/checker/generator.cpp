@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "models/point.hpp"
-#include "semantics/random.hpp"
+#include "semantics/checker/idioms.hpp"
+#include "semantics/interpretation/denotation.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -47,6 +47,8 @@ class Generator {
     const unsigned depth = type.depth();
     const unsigned d = random_.below(depth + 1);
     const bool may_deepen = depth < max_depth;
+    if (type.is_ground() && random_.one_in(coins_ ? 5 : 12) && !std::exchange(has_idiom_, true))
+      return idiom(word, size);
     switch (random_.below(24)) {
       case 0:
       case 1:
@@ -96,6 +98,12 @@ class Generator {
     if (!type.is_ground()) return lambda(type, word, 0);
     const Term atom = coins_ && random_.one_in(2) ? coin() : make::num(random_.below(3));
     return moved(random_.one_in(6) ? arithmetic(atom) : atom, word);
+  }
+
+  Term idiom(const Word& word, int size) {
+    Term term = detail::random_idiom(random_, coins_);
+    while (!term.type().is_ground()) term = make::app(term, argument(term.type().domain(), size / 3));
+    return moved(term, word);
   }
 
   Term arithmetic(const Term& operand) {
@@ -259,17 +267,36 @@ class Generator {
 
   detail::Random random_;
   bool coins_;
+  bool has_idiom_ = false;
   Word usual_word_ = Word(16, '0');
   std::vector<Variable> scope_;
   int nesting_ = 0;
 };
 
+// An exception is for the checks to report.
+bool shows_nothing(const Term& term) {
+  try {
+    return denote(term, {Model::pcoh, {1, 3}, 10'000}).entries.empty();
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
 }  // namespace
 
+// A term that denotes zero compares nothing, so it is drawn again. One term in 32 is taken as it comes, in
+// case the zero is the interpreter's mistake.
 Term random_term(std::uint64_t seed, std::uint64_t index, Chance coins) {
+  constexpr int most_draws = 8;
   detail::Random random(seed, index);
   const bool by_chance = random.one_in(5);
-  return Generator(random, coins == Chance::always || (coins == Chance::sometimes && by_chance)).whole();
+  const bool has_coins = coins == Chance::always || (coins == Chance::sometimes && by_chance);
+  for (int draws_left = random.one_in(32) ? 0 : most_draws;; --draws_left) {
+    Term term = Generator(detail::Random(random.next()), has_coins).whole();
+    if (draws_left == 0 || !shows_nothing(term)) return term;
+  }
 }
 
 }  // namespace cohdiff

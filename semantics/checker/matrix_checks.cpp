@@ -33,12 +33,15 @@ Denotation from_matrix(const Coefficients& matrix, std::initializer_list<const D
 // Compares the denotation of `built` with a map applied to that of the term under examination.
 void compare_image(Examination& exam, Tally& tally, const Term& built, const std::string& formula,
                    const std::function<Coefficients(Model, const Coefficients&)>& map) {
-  for (const Model model : both_models) {
+  for (const Model model : exam.models()) {
     if (tally.is_over()) return;
     const Denotation& own = exam.own(model);
     if (own.entries.size() > exam.fuel_share / 10) throw OutOfFuel();
+    // A coefficient of the image is a sum of at most two of the term's, or one times a multiplicity.
+    Denotation image = from_matrix(map(model, matrix_of(own)), {&own});
+    if (own.status == Status::enclosed) image = widened(image, width_of(own) * (own.window.max_size + 2));
     tally.equal({built, formula + ", in " + std::string(to_string(model))}, exam.denotation(built, model),
-                from_matrix(map(model, matrix_of(own)), {&own}));
+                image);
   }
 }
 
@@ -79,7 +82,7 @@ bool is_small(const Denotation& denotation) { return denotation.entries.size() <
 
 void compare_application(Examination& exam, Tally& tally, const Term& whole, const Term& function,
                          const Term& argument) {
-  for (const Model model : both_models) {
+  for (const Model model : exam.models()) {
     if (tally.is_over()) return;
     const Denotation& f = exam.denotation(function, model);
     const Denotation& x = exam.denotation(argument, model);
@@ -113,7 +116,7 @@ void check_derivative(Examination& exam, Tally& tally) {
 }
 
 void check_differential(Examination& exam, Tally& tally) {
-  Fuel fuel(exam.fuel_share);
+  Examination::Metered fuel(exam);
   if (exam.term.type().is_ground())
     return compare_image(
         exam, tally, differential_at(exam.term, 0, fuel), "the derivative of a constant",
@@ -185,11 +188,13 @@ void check_promotion(Examination& exam, Tally& tally) {
   const Term image = app(function, var(1, function.type().domain()));
   const Type observer = Type::arrow(image.type(), Type::nat());
   const Term observed = lam("x", function.type().domain(), lam("g", observer, app(var(0, observer), image)));
-  for (const Model model : both_models) {
+  for (const Model model : exam.models()) {
     Denotation f = exam.denotation(function, model);
     if (f.status != Status::exact || f.entries.empty() || f.entries.size() > 12) return;
-    f.window.max_size += 2;
+    constexpr std::size_t largest = 6;  // the multisets of results grow as a power of it
+    f.window.max_size = std::min(f.window.max_size + 2, largest);
     const Denotation found = exam.subjects.denote(observed, {model, f.window, exam.fuel_share});
+    exam.charge(found.fuel_used);
     if (found.status != Status::exact) throw OutOfFuel();
 
     std::set<Point> results;

@@ -1,4 +1,4 @@
-// Rewriting against typing and the interpreter.
+// Rewriting against typing and the interpreter, and printing against reading.
 #include "semantics/checker/examination.hpp"
 #include "syntax/typing.hpp"
 
@@ -30,7 +30,7 @@ std::vector<Examination::Step> Examination::steps_from(const Term& from) {
   struct Enough {};
   std::vector<Step> steps;
   try {
-    Fuel fuel(fuel_share);
+    Metered fuel(*this);
     subjects.for_each_reduct(from, fuel, [&](Rule rule, const TermMultiset& to) {
       steps.push_back({from, rule, to});
       if (steps.size() == most) throw Enough();
@@ -69,7 +69,7 @@ void check_subject_reduction(Examination& exam, Tally& tally) {
     for (const Summand& summand : to.summands) {
       std::string found;
       try {
-        Fuel fuel(exam.fuel_share);
+        Examination::Metered fuel(exam);
         const Type type = derive_type(summand.term, fuel);
         if (type == from.type()) continue;
         found = to_string(type);
@@ -84,9 +84,10 @@ void check_subject_reduction(Examination& exam, Tally& tally) {
 }
 
 void check_soundness(Examination& exam, Tally& tally) {
+  if (exam.models().size() == 1) tally.remark("in Pcoh alone");
   for (const auto& [from, rule, to] : exam.explored_steps()) {
     bool compared_exactly = true;
-    for (const Model model : both_models) {
+    for (const Model model : exam.models()) {
       const Claim claim =
           claim_of(from, std::string(to_string(rule)) + ", in " + std::string(to_string(model)), to);
       compared_exactly &= tally.equal(claim, exam.denotation(from, model), exam.denotation(to, model));
@@ -99,8 +100,17 @@ void check_soundness(Examination& exam, Tally& tally) {
 
 void check_strategy(Examination& exam, Tally& tally) {
   if (exam.term.type() != Type::nat()) return;
-  Fuel fuel(exam.fuel_share);
-  const Reduction reduction = reduce(exam.term, fuel);
+  // A recursion that tosses coins may have no last step. The sum that it has reached must still be the term.
+  const bool may_not_end = exam.term.contains(Kind::coin) && exam.term.contains(Kind::fix);
+  Examination::Metered fuel(exam);
+  const Reduction reduction =
+      reduce(exam.term, fuel, {}, may_not_end ? 40 + exam.affordable(160) : UINT64_MAX);
+  if (may_not_end && reduction.end != ReductionEnd::finished) {
+    tally.remark("after " + std::to_string(reduction.steps) + " steps");
+    tally.equal(claim_of(exam.term, "the strategy", reduction.last), exam.own(Model::pcoh),
+                exam.denotation(reduction.last, Model::pcoh));
+    return;
+  }
   std::map<std::uint64_t, Rational> weights;
   for (const auto& [weight, term] : reduction.last.summands) {
     if (term.is(Kind::num))
@@ -112,6 +122,16 @@ void check_strategy(Examination& exam, Tally& tally) {
                      reduction.end == ReductionEnd::out_of_fuel ? Status::lower_bound : Status::exact};
   for (const auto& [value, weight] : weights) reached.entries.push_back({Point({}, "", value), weight, {}});
   tally.equal(claim_of(exam.term, "the strategy", reduction.last), exam.own(Model::pcoh), reached);
+}
+
+void check_printing(Examination& exam, Tally& tally) {
+  constexpr std::size_t largest = 2000;  // within the reader's limit on nesting
+  if (exam.term.size() > largest) return;
+  exam.charge(4 * std::uint64_t{exam.term.size()});
+  const Term read = parse_term(to_string(exam.term));
+  tally.count(1, "terms");
+  if (read != exam.term)
+    tally.fail({exam.term, "printing and reading", read}, "", "the same term", "another");
 }
 
 }  // namespace cohdiff::detail

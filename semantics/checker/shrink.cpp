@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "semantics/checker/examination.hpp"
+#include "semantics/checker/probes.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/typing.hpp"
 
@@ -11,8 +11,7 @@ namespace cohdiff::detail {
 namespace {
 
 Term constant_of(Type type, char bit) {
-  if (type.is_ground()) return leaf_term(Word(type.depth(), bit), 0);
-  return make::lam("x", type.domain(), constant_of(type.codomain(), bit));
+  return constant_function(type, leaf_term(Word(type.depth(), bit), 0));
 }
 
 // Smaller terms for the same scope. They may have other types: whatever then fails to type is dropped.

@@ -5,10 +5,6 @@ namespace {
 
 constexpr std::size_t shown_width = 2000;
 
-bool exceeds(const Bounds& a, const Bounds& b) { return b.upper && a.lower > *b.upper; }
-
-bool is_inexact(const Denotation& denotation) { return denotation.status != Status::exact; }
-
 }  // namespace
 
 Claim::Claim(const Term& subject, std::string how, const Term& result)
@@ -18,36 +14,30 @@ Claim::Claim(const Term& subject, std::string how, const Term& result)
 Claim::Claim(const Term& subject, std::string how, std::function<std::string(const Printer&)> describe)
     : term(subject), rule(std::move(how)), other(std::move(describe)) {}
 
-std::optional<Difference> proved_difference(const Denotation& left, const Denotation& right) {
-  if (left.entries == right.entries) return std::nullopt;
-  for (const Denotation* side : {&left, &right})
-    for (const Entry& entry : side->entries) {
-      Difference at{entry.point, left.at(entry.point), right.at(entry.point)};
-      if (exceeds(at.left, at.right) || exceeds(at.right, at.left)) return at;
-    }
-  return std::nullopt;
-}
-
-std::string to_text(const Bounds& bounds) {
-  if (bounds.exact()) return bounds.lower.str();
-  return bounds.upper ? "between " + bounds.lower.str() + " and " + bounds.upper->str()
-                      : "at least " + bounds.lower.str();
-}
-
 bool Tally::equal(const Claim& claim, const Denotation& expected, const Denotation& found) {
   count(std::max(expected.entries.size(), found.entries.size()));
   if (const auto difference = proved_difference(expected, found)) fail(claim, *difference);
-  require_exact(expected.status > found.status ? expected : found);
-  return !result_.failure && !is_inexact(expected) && !is_inexact(found) && !expected.entries.empty();
+  const Status worst = std::max(expected.status, found.status);
+  if (worst == Status::lower_bound) out_of_fuel(", leaving a lower bound");
+  if (worst == Status::enclosed) allow(largest_gap(expected, found).value_or(0));
+  return !result_.failure && worst == Status::exact && !expected.entries.empty();
+}
+
+void Tally::equal(const Claim& claim, const std::string& what, const Bounds& expected, const Bounds& found) {
+  const Rational widest_agreement(1, 1000);
+  count(expected.lower > 0 || found.lower > 0 ? 1 : 0);
+  if (are_apart(expected, found)) return fail(claim, what, to_text(expected), to_text(found));
+  if (!expected.within(widest_agreement) || !found.within(widest_agreement))
+    return out_of_fuel(", leaving a lower bound");
+  allow(std::max<Rational>(*expected.upper - found.lower, *found.upper - expected.lower));
 }
 
 void Tally::contains(const Claim& claim, const Denotation& whole, const Denotation& part) {
   count(part.entries.size());
-  for (const Entry& entry : part.entries)
-    if (const Difference at{entry.point, whole.at(entry.point), {entry.coefficient, {}}};
-        exceeds(at.right, at.left))
-      return fail(claim, at);
-  require_exact(whole.status > part.status ? whole : part);
+  if (const auto excess = proved_excess(part, whole))
+    return fail(claim, {excess->point, excess->right, excess->left});
+  rely_on(whole);
+  if (whole.status != Status::lower_bound) rely_on(part);
 }
 
 void Tally::count(std::uint64_t amount, const char* unit) {
@@ -61,11 +51,17 @@ void Tally::undecided(const std::string& why) {
   if (undecided_++ == 0) result_.detail = why;
 }
 
-void Tally::require_exact(const Denotation& denotation) {
-  if (denotation.status == Status::enclosed) undecided("no disagreement, but a denotation is only enclosed");
-  if (denotation.status == Status::lower_bound)
-    undecided("no disagreement, but fuel ran out, leaving a lower bound");
+void Tally::out_of_fuel(const std::string& where) {
+  result_.out_of_fuel = true;
+  undecided("no disagreement, but fuel ran out" + where + ": raise --fuel");
 }
+
+void Tally::rely_on(const Denotation& denotation) {
+  if (denotation.status == Status::enclosed) allow(width_of(denotation));
+  if (denotation.status == Status::lower_bound) out_of_fuel(", leaving a lower bound");
+}
+
+void Tally::allow(const Rational& width) { result_.width = std::max(result_.width, width); }
 
 void Tally::fail(const Claim& claim, std::string point, std::string expected, std::string found) {
   applies_ = true;
@@ -87,11 +83,15 @@ CheckResult Tally::result() const {
   if (result.failure) {
     result.verdict = Verdict::fail;
     result.detail.clear();
+    result.out_of_fuel = false;
   } else if (undecided_ == 0 && result.compared == 0) {
     result.detail = "nothing to compare: all that it looked at is zero";
   } else if (undecided_ == 0) {
     result.verdict = Verdict::pass;
+    if (result.width > 0) result.detail = "within " + width_text(result.width);
+    if (!remark_.empty()) result.detail += (result.detail.empty() ? "" : ", ") + remark_;
   }
+  if (result.verdict != Verdict::pass) result.width = 0;
   return result;
 }
 

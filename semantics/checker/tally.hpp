@@ -1,6 +1,7 @@
-// The evidence that one check has gathered, and the comparison of denotations that may be inexact.
+// The evidence that one check has gathered.
 #pragma once
 
+#include "semantics/checker/agreement.hpp"
 #include "semantics/checker/check.hpp"
 #include "syntax/printer.hpp"
 
@@ -16,29 +17,24 @@ struct Claim {
   Claim(const Term& subject, std::string how, std::function<std::string(const Printer&)> describe = {});
 };
 
-struct Difference {
-  Point point;
-  Bounds left;
-  Bounds right;
-};
-
-// A point at which the bounds cannot both hold. Even a lower bound can show one.
-std::optional<Difference> proved_difference(const Denotation& left, const Denotation& right);
-
-std::string to_text(const Bounds& bounds);
-
 class Tally {
  public:
   Tally(std::string check, const Printer& printer) : printer_(printer) { result_.check = std::move(check); }
 
   // Returns whether the two are exact, equal and not zero.
   bool equal(const Claim& claim, const Denotation& expected, const Denotation& found);
+  void equal(const Claim& claim, const std::string& what, const Bounds& expected, const Bounds& found);
   // `part` is a lower bound by its nature, not for lack of fuel.
   void contains(const Claim& claim, const Denotation& whole, const Denotation& part);
 
   void count(std::uint64_t amount, const char* unit = "entries");
   void undecided(const std::string& why);
-  void require_exact(const Denotation& denotation);
+  void out_of_fuel(const std::string& where = "");
+  // A lower bound leaves the check undecided, and an enclosure lets it pass within a width.
+  void rely_on(const Denotation& denotation);
+  void allow(const Rational& width);
+  // Shown with a pass.
+  void remark(std::string text) { remark_ = std::move(text); }
   void fail(const Claim& claim, std::string point, std::string expected, std::string found);
   void fail(const Claim& claim, const Difference& difference);
 
@@ -50,6 +46,7 @@ class Tally {
  private:
   const Printer& printer_;
   CheckResult result_;
+  std::string remark_;
   unsigned undecided_ = 0;
   bool applies_ = false;
 };

@@ -25,6 +25,36 @@ Json rule_counts(const RuleCounts& counts) {
   return rules;
 }
 
+Json comparison_json(const Comparison& comparison) {
+  Json json{{"relation", to_string(comparison.outcome)}, {"compared", comparison.compared}};
+  const auto sides = [](const Bounds& left, const Bounds& right) {
+    return Json{{"left", detail::json_of(left)}, {"right", detail::json_of(right)}};
+  };
+  if (comparison.point) {
+    json["point"] = detail::json_of(*comparison.point);
+    json["text"] = to_string(*comparison.point);
+    json["coefficients"] = sides(comparison.left, comparison.right);
+  } else {
+    Json windows = Json::array();
+    for (const Window& window : comparison.windows) {
+      windows.push_back(detail::json_of(window));
+      if (window.max_size == every_size) windows.back()["max_size"] = nullptr;
+    }
+    json["reach"] = {{"everywhere", comparison.everywhere},
+                     {"by_rewriting", comparison.by_rewriting},
+                     {"windows", windows},
+                     {"numerals", comparison.numerals},
+                     {"width", comparison.width.str()}};
+  }
+  if (const auto& separation = comparison.separation) {
+    json["observer"] = to_string(separation->observer);
+    json["probabilities"] = sides(separation->left, separation->right);
+  }
+  if (!comparison.note.empty()) json["note"] = comparison.note;
+  if (comparison.out_of_fuel) json["stopped_by"] = "--fuel";
+  return json;
+}
+
 Json result_json(const CheckResult& result) {
   Json json{{"file", result.file},
             {"line", result.line},
@@ -34,6 +64,9 @@ Json result_json(const CheckResult& result) {
             {"compared", result.compared},
             {"unit", result.unit}};
   if (!result.detail.empty()) json["detail"] = result.detail;
+  if (result.width > 0) json["width"] = result.width.str();
+  if (result.out_of_fuel) json["stopped_by"] = "--fuel";
+  if (result.comparison) json["comparison"] = comparison_json(*result.comparison);
   if (const auto& failure = result.failure)
     json["failure"] = {{"term", failure->term},   {"rule", failure->rule},         {"other", failure->other},
                        {"point", failure->point}, {"expected", failure->expected}, {"found", failure->found}};
@@ -41,6 +74,30 @@ Json result_json(const CheckResult& result) {
 }
 
 }  // namespace
+
+std::string to_json(const Comparison& comparison) {
+  Json document = detail::new_document();
+  document.update(comparison_json(comparison));
+  return detail::dump(document);
+}
+
+std::string to_json(const RunDistribution& distribution) {
+  Json document = detail::new_document();
+  document["machine"] = to_string(distribution.machine);
+  document["status"] = distribution.width() == 0  ? "exact"
+                       : distribution.out_of_fuel ? "lower-bound"
+                                                  : "enclosed";
+  document["solved"] = distribution.solved;
+  Json& values = document["values"] = Json::array();
+  for (const auto& [leaf, bounds] : distribution.values) {
+    values.push_back({{"word", leaf.word()}, {"value", leaf.value()}, {"weight", bounds.lower.str()}});
+    if (!bounds.exact()) values.back()["upper"] = bounds.upper.value_or(1).str();
+  }
+  document["unexplored"] = distribution.unexplored.str();
+  if (distribution.steps) document["expected_steps"] = detail::json_of(*distribution.steps);
+  if (distribution.out_of_fuel) document["stopped_by"] = "--fuel";
+  return detail::dump(document);
+}
 
 std::string to_json(const CheckReport& report) {
   Json document = report_document(report.summary());
@@ -58,6 +115,7 @@ std::string to_json(const CampaignReport& report) {
   document["coin_steps"] = report.rules[paper_rule_count];
   document["checks"] = Json::object();
   for (const auto& [name, summary] : report.checks) document["checks"][name] = verdict_counts(summary);
+  for (const CheckResult& result : report.undecided) document["undecided"].push_back(result_json(result));
   if (const auto& example = report.counterexample)
     document["counterexample"] = {{"index", example->index},
                                   {"nodes", example->term.size()},

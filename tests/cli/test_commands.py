@@ -64,7 +64,7 @@ def test_bad_usage_is_explained(cohdiff, words, message):
 
 
 def test_exit_statuses(cohdiff):
-    assert "expected  1\n" in cohdiff("check", "-e", "assert 1 = 2", status=1).stdout
+    assert "1 on the left, 0 on the right" in cohdiff("check", "-e", "assert 1 = 2", status=1).stdout
     assert "inconclusive" in cohdiff("check", "-e", f"assert {UP} = 0", "--fuel", 1000).stdout
     assert (
         "0 failed" in cohdiff("check", "-e", f"assert {UP} = 0", "--fuel", 1000, "--strict", status=3).stdout

@@ -42,10 +42,12 @@ auto rooted_at(Kind kind) {
 
 CheckResult assertion_result(const std::string& text) {
   const std::array programs{
-      parse_program("def up = fix \\f:nat -> nat. \\x:nat. f (succ x) def geometric = fix \\g:nat. ifz "
+      parse_program("def xor = \\x:nat. ifz x then x else 1 def up = fix \\f:nat -> nat. \\x:nat. f (succ x) "
+                    "def geometric = fix \\g:nat. ifz "
                     "coin(1/2) then 0 else succ g assert " +
                     text)};
-  return check(programs, {.window = {1, 2}, .fuel = 20'000}).results.back();
+  return check(programs, {.window = {1, 2}, .fuel = 100'000, .fixed_max_nat = true, .fixed_max_size = true})
+      .results.back();
 }
 
 }  // namespace
@@ -68,6 +70,32 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
   };
   const auto lose_values = [](Distribution& distribution) { distribution.values.clear(); };
 
+  const Subjects miscounting{.run = [](const Term& closed, const RunOptions& options) {
+    Run result = run(closed, options);
+    result.steps += options.machine == Machine::det ? 1 : 0;
+    return result;
+  }};
+  const Subjects misrunning{.run = [](const Term& closed, const RunOptions& options) {
+    Run result = run(closed, options);
+    result.value += options.machine == Machine::env && options.seed == 2 ? 1 : 0;
+    return result;
+  }};
+  const Subjects overshooting{.solve = [](const solver::System& system, auto&&...) {
+    return std::vector<Bounds>(system.equations.size(), {1, Rational(1)});
+  }};
+  const Subjects overusing{.uses = [](const Term& f, const Term& x, const DenoteOptions& options) {
+    return Uses{uses(f, x, options).termination, {3, Rational(3)}};
+  }};
+  const Subjects misdirecting{
+      .derivative_at = [](const Term& f, const Term& x, const Term&, const DenoteOptions& options) {
+        return derivative_at(f, x, x, options);
+      }};
+  const auto forget_the_cut = [](Denotation& d) { d.unlisted = 0; };
+  const Subjects throwing =
+      misreading(rooted_at(Kind::num), [](Denotation&) { throw std::out_of_range("oops"); });
+  const std::string retry = "fix \\r:nat. ifz coin(1/3) then r else coin(1/2)";
+  const std::string geometric = "fix \\n:nat. ifz coin(1/2) then 0 else succ n";
+
   const std::vector<std::tuple<std::string, std::string, Subjects>> cases{
       {"subject-reduction", "succ 1", retyping},
       {"soundness", "\\x:nat. xor (pred x)",
@@ -81,7 +109,17 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"machines", "xor", on_machine(Machine::env, lose_values)},
       {"machines", "D xor", on_machine(Machine::det, lose_values)},
       {"machines", "xor coin(1/3)", on_machine(Machine::multiset, lose_values)},
-      {"steps", "xor 1", on_machine(Machine::det, [](Distribution& distribution) { ++distribution.steps; })},
+      {"steps", "xor 1", miscounting},
+      {"machines", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"machines", retry, misrunning},
+      {"machines", "\\f:nat -> nat. f 0", on_machine(Machine::det, lose_values)},
+      {"strategy", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"solver", retry, overshooting},
+      {"enclosure", geometric, misreading(anything, forget_the_cut)},
+      {"termination", "coin(1/3)", misreading(anything, lose_last_entry)},
+      {"uses", "xor", overusing},
+      {"at", "xor", misdirecting},
+      {"soundness", "succ 1", throwing},
       {"transitions", "succ 1", misreading(rooted_at(Kind::num), lose_last_entry)},
       {"derivative", "xor", misreading(rooted_at(Kind::diff), scale_by(2))},
       {"differential", "add",
@@ -122,6 +160,40 @@ TEST_CASE("nothing compared, or fuel run out, is never a pass") {
   }
 }
 
+TEST_CASE("enclosures that overlap are a pass that states its width") {
+  for (const char* name : {"soundness", "machines", "mass", "differential"}) {
+    const CheckResult result = outcome_of(name, "fix \\n:nat. ifz coin(1/2) then 0 else succ n");
+    CHECK(result.verdict == Verdict::pass);
+    CHECK(result.width > 0);
+    CHECK_THAT(result.detail, mentions("within"));
+  }
+}
+
+TEST_CASE("the items of a program share one budget, and a chain is checked link by link") {
+  std::string loops = "def up = fix \\f:nat -> nat. \\x:nat. f (succ x)\n";
+  std::string chain = "def a0 = 0\n";
+  for (int i = 0; i < 100; ++i) {
+    loops += "def b" + std::to_string(i) + " = up " + std::to_string(i) + "\n";
+    chain += "def a" + std::to_string(i + 1) + " = succ a" + std::to_string(i) + "\n";
+  }
+  const std::array programs{parse_program(loops + "assert b0 = b1")};
+  const CheckResult last = check(programs, {.fuel = 20'000}).results.back();
+  CHECK(last.out_of_fuel);
+  CHECK(last.comparison.value().fuel_used <= 20'000 * check_budget / 100);
+
+  const std::array chained{parse_program(chain)};
+  const CheckReport report = check(chained);
+  CHECK(report.summary().pass == report.results.size());
+  CHECK_THAT(report.results.back().detail, mentions("with its value in place of a"));
+}
+
+TEST_CASE("the largest window is checked, and a larger one refused") {
+  const Summary summary = check(term("\\x:nat. x"), {.window = {2, 1000}}).summary();
+  CHECK(summary.fail == 0);
+  CHECK(summary.pass > 8);
+  CHECK_THROWS_WITH(check(term("0"), {.window = {2, 1001}}), mentions("--max-size"));
+}
+
 TEST_CASE("an assert is decided only by proof") {
   const auto [text, verdict] = GENERATE(table<std::string, Verdict>({
       {"succ 1 = 2", Verdict::pass},
@@ -129,13 +201,17 @@ TEST_CASE("an assert is decided only by proof") {
       {"succ 1 != 3", Verdict::pass},
       {"succ 1 != 2", Verdict::fail},
       {"fix (\\x:nat. x) = zero[nat]", Verdict::pass},
+      {"up 0 = up 0", Verdict::pass},
+      {"xor != \\x:nat. xor x", Verdict::fail},
+      {"\\x:nat. pred (succ x) != \\x:nat. x", Verdict::inconclusive},
       {"fix (\\x:nat. x) != zero[nat]", Verdict::fail},
       {"up 0 = zero[nat]", Verdict::inconclusive},
       {"up 0 != zero[nat]", Verdict::inconclusive},
       {"\\x:nat. ifz x then up 0 else 5 = \\x:nat. ifz x then zero[nat] else 6", Verdict::fail},
       {"\\x:nat. ifz x then up 0 else 5 != \\x:nat. ifz x then zero[nat] else 6", Verdict::pass},
       {"\\x:nat. ifz pred x then zero[nat] else 1 = zero[nat -> nat]", Verdict::inconclusive},
-      {"geometric = geometric", Verdict::inconclusive},
+      {"geometric = pred (succ geometric)", Verdict::pass},
+      {"geometric != pred (succ geometric)", Verdict::inconclusive},
       {"geometric = succ geometric", Verdict::fail},
   }));
   CAPTURE(text);
@@ -149,7 +225,7 @@ TEST_CASE("a campaign finds no fault, and is the same on any threads and in shar
   options.check.threads = 1;
   const CampaignReport whole = check_random(options);
   CHECK(whole.summary().fail == 0);
-  CHECK(whole.non_zero * 2 > whole.terms);
+  CHECK(whole.non_zero * 10 > whole.terms * 9);
 
   options.check.threads = 3;
   options.shards = 7;

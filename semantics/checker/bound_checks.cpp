@@ -1,0 +1,64 @@
+// The bounds of recursive terms: the solver's against certificates, and the interpreter's against tighter
+// ones.
+#include <numeric>
+
+#include "semantics/checker/certificate.hpp"
+#include "semantics/checker/examination.hpp"
+
+namespace cohdiff::detail {
+namespace {
+
+void certify_solution(Examination& exam, Tally& tally, const Claim& claim, const solver::System& system) {
+  if (system.equations.empty()) return;
+  std::vector<solver::Unknown> all(system.equations.size());
+  std::iota(all.begin(), all.end(), 0);
+  Fuel fuel(std::max(8 * exam.fuel_share, exam.options.fuel));
+  const std::vector<Bounds> claimed = exam.subjects.solve(system, all, exam.options.precision, fuel);
+  Fuel for_verifying(fuel.limit());
+  const Certification found = certify(system, claimed, for_verifying);
+  exam.charge(fuel.used() + for_verifying.used());
+  if (const auto& rejection = found.rejection)
+    return tally.fail(claim, "unknown " + std::to_string(rejection->unknown), rejection->expected,
+                      to_text(claimed[rejection->unknown]));
+  tally.count(found.verified, "unknowns");
+  tally.allow(found.tolerance);
+  if (!found.is_complete)
+    tally.undecided("no disagreement, but an enclosure near a critical point has no certificate");
+}
+
+}  // namespace
+
+void check_solver(Examination& exam, Tally& tally) {
+  if (!exam.term.contains(Kind::fix) || !exam.term.contains(Kind::coin)) return;
+  std::size_t left = exam.affordable(4);
+  for (const Term& instance : exam.ground_instances()) {
+    if (exam.denotation(instance, Model::pcoh).entries.empty()) continue;
+    certify_solution(exam, tally, {instance, "the solution of the multiset machine's equations"},
+                     exam.solved(instance).system);
+    if (tally.is_over() || --left == 0) return;
+  }
+}
+
+// Bounds must hold however they were come by: with less precision, with more, or with fuel cut short.
+void check_enclosure(Examination& exam, Tally& tally) {
+  if (!exam.term.contains(Kind::fix)) return;
+  const Denotation& own = exam.own(Model::pcoh);
+  const auto compare = [&](const std::string& flags, std::uint64_t fuel, const Rational& precision) {
+    const Denotation other =
+        exam.subjects.denote(exam.term, {Model::pcoh, exam.options.window, fuel, precision});
+    exam.charge(other.fuel_used);
+    if (const auto difference = proved_difference(own, other))
+      return tally.fail({exam.term, "denoting it again with " + flags}, *difference);
+    if (other.entries.empty() || (own.status == Status::exact && other.status == Status::exact)) return;
+    tally.count(other.entries.size());
+    tally.rely_on(own);
+  };
+  const std::uint64_t less = own.fuel_used / 3 * 2;
+  compare("--fuel " + std::to_string(less), less, exam.options.precision);
+  if (own.status == Status::exact) return;
+  const Rational width = own.status == Status::enclosed ? width_of(own) : exam.options.precision;
+  for (const Rational& precision : {Rational(1, 100), Rational(width / 1'000'000)})
+    compare("--precision " + width_text(precision), 2 * exam.fuel_share, precision);
+}
+
+}  // namespace cohdiff::detail

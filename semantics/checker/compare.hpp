@@ -1,0 +1,59 @@
+// Whether two closed terms have one denotation in Pcoh, and if not, a context that tells them apart.
+#pragma once
+
+#include "semantics/interpretation/denotation.hpp"
+
+namespace cohdiff {
+
+struct CompareOptions {
+  // Each that is given fixes that side of the window. Otherwise the search raises it.
+  std::optional<std::uint64_t> max_nat;
+  std::optional<std::size_t> max_size;
+  std::uint64_t fuel = DenoteOptions().fuel;  // for the whole search
+  Rational precision = DenoteOptions().precision;
+  bool below = false;  // asks for left <= right: only a point where left is larger is a difference
+};
+
+struct Separation {
+  Term observer;  // closed, from the terms' type to nat
+  Bounds left;    // the probability that it gives 0 on each side
+  Bounds right;
+};
+
+// As the size of a window: no point with its numerals was too large to be compared.
+inline constexpr std::size_t every_size = SIZE_MAX;
+
+struct Comparison {
+  enum class Outcome { equal, different, undecided };
+  Outcome outcome = Outcome::undecided;
+
+  // How far no difference was found.
+  bool everywhere = false;
+  bool by_rewriting = false;
+  std::vector<Window> windows;          // unless everywhere: the largest ones, by falling max_nat
+  std::vector<std::uint64_t> numerals;  // large ones that the terms mention, tried as arguments too
+  Rational width;                       // 0, unless a denotation was only enclosed
+  std::uint64_t compared = 0;           // non-zero entries, in the window that had most
+
+  // If different.
+  std::optional<Point> point;
+  Bounds left;  // the coefficients there
+  Bounds right;
+  std::optional<Separation> separation;  // confirmed by denoting it
+
+  std::string note;  // why it is undecided, or has no observer
+  bool out_of_fuel = false;
+  bool is_short = false;  // fuel did not cover the usual window
+  std::uint64_t fuel_used = 0;
+
+  bool is_proved_equal() const { return outcome == Outcome::equal && everywhere && width == 0; }
+};
+
+std::string_view to_string(Comparison::Outcome outcome);
+// As in `everywhere` or `for numerals up to 64 at size 2, within 1e-12`.
+std::string reach_of(const Comparison& comparison);
+
+// Throws Error if the types differ.
+Comparison compare(const Term& left, const Term& right, const CompareOptions& options = {});
+
+}  // namespace cohdiff

@@ -1,0 +1,81 @@
+#include "semantics/checker/idioms.hpp"
+
+#include <vector>
+
+#include "syntax/program.hpp"
+
+namespace cohdiff::detail {
+namespace {
+
+// Braces hold alternatives, with bars between them. One is chosen at each occurrence.
+const std::vector<std::string_view> plain_idioms{
+    // A numeral bound by let, at its edges.
+    R"(\g:nat -> nat. let y = {0|0|1|2} in g ({pred|pred|succ} {y|y|(pred y)|(succ y)}))",
+    R"(\x:nat. let y = x in (\z:nat. ifz z then {y|z|1} else {z|pred z}) ({pred|pred|succ} {y|(pred y)|(succ y)}))",
+    R"(\a:nat. let y = {0|1|2} in (fix \f:nat -> nat. \k:nat. ifz k then a else succ (f (pred k))) ({pred|succ} {y|(pred y)}))",
+    // Nested calls, functions passed on, continuations and counters, under a count that goes down.
+    R"(\a:nat. (fix \f:nat -> nat -> nat. \c:nat. \k:nat. let n = c in ifz n then {k|succ k|pred k} else f (pred n) (f (pred n) k)) {1|2} a)",
+    R"(\g:nat -> nat. \a:nat. (fix \f:nat -> (nat -> nat) -> nat. \c:nat. \k:nat -> nat. let n = c in
+       ifz n then k a else f (pred n) {k|(\y:nat. k (succ y))|(\y:nat. pred (k y))|(\y:nat. let z = y in k z)}) {1|2|3} g)",
+    R"(\x:nat. \y:nat. (fix \f:nat -> nat -> nat. \c:nat. \k:nat. let n = c in let m = k in
+       ifz n then m else {f (pred n) (succ m)|succ (f (pred n) m)|f (pred n) (pred m)}) x y)",
+    // Lets that depend on few of those before them.
+    R"(\x:nat. \y:nat. let a = x in let b = {y|succ a|1} in let c = ifz {a|b} then {y|1|b} else {0|a} in
+       let d = {pred c|b|2} in let e = ifz {c|d} then {a|0} else {d|succ b} in {e|ifz d then e else a|c})",
+};
+
+// They allocate enough to be collected, and need what they hold afterwards.
+const std::vector<std::string_view> long_idioms{
+    R"(\a:nat. (fix \f:nat -> nat -> nat. \c:nat. \k:nat. let n = c in
+       ifz n then k else f (pred n) (ifz n then {0|k} else k)) {70|150} (ifz 0 then a else 1))",
+    R"(\g:nat -> nat. (fix \f:nat -> (nat -> nat) -> nat. \c:nat. \k:nat -> nat. let n = c in
+       ifz n then k {0|1} else {f (pred n) (\y:nat. k y)|pred (succ (f (pred n) (\y:nat. k y)))}) {60|120} g)",
+};
+
+const std::vector<std::string_view> chance_idioms{
+    // Recursion that branches, on each side of its critical point.
+    R"(\a:nat. fix \t:nat. ifz coin({1/2|4999999/10000000|5000001/10000000|49/100|1/3|3/4}) then {0|0|a} else let b = t in t)",
+    R"(\a:nat. ifz (fix \t:nat. ifz coin({1/2|4999999/10000000|499999999/1000000000|51/100}) then 0 else let b = t in t) then a else 1)",
+    R"(\a:nat. fix \t:nat. ifz coin({2/3|6666666/10000000|1/2|3/4}) then {0|a} else let b = t in let c = t in {t|ifz b then t else c})",
+    R"(\a:nat. fix \t:nat. ifz coin({1/2|3/5|2/5}) then {coin(1/3)|a} else ifz t then {t|1} else {t|0|zero[nat]})",
+    // Retrying, and walking between two ends.
+    R"(\a:nat. fix \r:nat. let b = coin(1/3) in ifz b then {a|r} else ifz coin(2/5) then r else {b|0|a})",
+    R"(\a:nat. (fix \w:nat -> nat. \k:nat. let n = k in ifz n then a else ifz pred (pred (pred n)) then
+       (ifz coin({1/2|2/5}) then w (succ n) else w (pred n)) else {1|n}) {1|2})",
+    // Counters, added on return or passed on. What follows may use an argument along several routes.
+    R"(\x:nat. \y:nat. let n = fix \c:nat. ifz coin({1/2|3/4|9/10}) then 0 else succ c in
+       ifz {n|pred n} then {1|y} else ifz x then (ifz {x|y} then {0|1} else 0) else (ifz x then 0 else {0|1}))",
+    R"(\a:nat. {ifz|ifz pred} ((fix \f:nat -> nat. \k:nat. let n = k in ifz coin({3/4|9/10}) then n else f (succ n)) {0|a}) then 0 else {1|a})",
+    R"(\a:nat. ifz (fix \c:nat. ifz coin({1/2|3/4}) then a else succ c) then {0|1} else {1|a})",
+    // Nested calls and functions passed on, under a coin.
+    R"(\a:nat. (fix \f:nat -> nat. \k:nat. ifz coin({3/4|1/4|99/100}) then k else {f (f k)|let n = f k in f n|let n = f k in f n}) a)",
+    R"(\g:nat -> nat. \a:nat. (fix \f:(nat -> nat) -> nat. \k:nat -> nat. ifz coin({3/4|9/10}) then k a
+       else f {k|(\y:nat. pred (k y))|(\y:nat. ifz y then k 1 else k 0)}) g)",
+    // A small Bayesian network, with evidence.
+    R"(\x:nat. let a = coin(1/3) in let b = ifz a then x else coin(3/4) in let c = ifz {a|b} then coin(2/5) else {1|b} in
+       let d = coin(1/2) in let e = ifz {c|d} then {b|coin(1/3)} else {d|0} in ifz {e|c} then {a|b|d} else {zero[nat]|e})",
+};
+
+std::string with_choices_made(std::string_view pattern, Random& random) {
+  std::string text;
+  for (std::size_t open = 0; (open = pattern.find('{')) != std::string_view::npos;) {
+    const std::size_t close = pattern.find('}');
+    std::vector<std::string_view> options;
+    for (std::size_t from = open + 1; from <= close; from += options.back().size() + 1)
+      options.push_back(pattern.substr(from, std::min(pattern.find('|', from), close) - from));
+    text.append(pattern.substr(0, open)).append(options[random.below(options.size())]);
+    pattern.remove_prefix(close + 1);
+  }
+  return text.append(pattern);
+}
+
+}  // namespace
+
+Term random_idiom(Random& random, bool coins) {
+  const auto& idioms = coins && !random.one_in(5) ? chance_idioms
+                       : random.one_in(16)        ? long_idioms
+                                                  : plain_idioms;
+  return parse_term(with_choices_made(idioms[random.below(idioms.size())], random));
+}
+
+}  // namespace cohdiff::detail
