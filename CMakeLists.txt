@@ -15,37 +15,61 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# Most of the compiler's time goes to the libraries' headers, so sources are compiled in batches.
-option(CMAKE_UNITY_BUILD "Compile several sources at once" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "Sources in a batch; 0 for a whole target")
-if(COHDIFF_PYTHON)
+# The Python module needs these. A release build always has them, so that adding the module recompiles nothing.
+if(COHDIFF_PYTHON OR CMAKE_BUILD_TYPE STREQUAL "Release")
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
   set(CMAKE_CXX_VISIBILITY_PRESET hidden) # or such code could not inline its own functions
 endif()
 
+include(cmake/build_time.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers $<$<BOOL:${COHDIFF_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Once it has inlined the move of a Boost small_vector, GCC warns of a copy that cannot happen.
+  add_compile_options(-Wno-array-bounds -Wno-stringop-overread)
+endif()
 if(COHDIFF_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# A layer is a library made of all the sources in one folder.
-function(add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  add_library(cohdiff_${name} STATIC ${sources})
+add_precompiled_headers(common_headers)
+
+# A library of our sources. Any further arguments are the libraries that it uses.
+function(add_batch name kind sources)
+  add_library(cohdiff_${name} ${kind} ${sources})
   target_include_directories(cohdiff_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(cohdiff_${name} PUBLIC cxx_std_20)
   target_link_libraries(cohdiff_${name} PUBLIC Boost::headers GMP::gmp fmt::fmt ${ARGN})
+  use_precompiled_headers(cohdiff_${name} common_headers)
 endfunction()
 
+foreach(layer syntax models semantics)
+  file(GLOB_RECURSE ${layer}_sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+endforeach()
+
 # No public header uses Eigen or JSON, so the installed library does not ask for them.
-add_layer(syntax Boost::context)
-add_layer(models $<BUILD_INTERFACE:Eigen3::Eigen>)
-add_layer(semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-          FLINT::flint Threads::Threads)
+add_batch(syntax STATIC "${syntax_sources}" Boost::context)
+add_batch(models STATIC "${models_sources}" $<BUILD_INTERFACE:Eigen3::Eigen>)
+set(under_semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> FLINT::flint
+                    Threads::Threads)
+
+# semantics/ is too large for one batch, so some of its folders make batches of their own.
+function(split_off name)
+  list(TRANSFORM ARGN REPLACE ".+" "semantics/\\0/*.cpp")
+  file(GLOB_RECURSE sources ${ARGN})
+  add_batch(${name} OBJECT "${sources}" ${under_semantics})
+  list(REMOVE_ITEM semantics_sources ${sources})
+  set(semantics_sources ${semantics_sources} $<TARGET_OBJECTS:cohdiff_${name}> PARENT_SCOPE)
+endfunction()
+
+split_off(checking checker derivations export)
+split_off(running interpretation machines rewriting)
+split_off(solving solver)
+add_batch(semantics STATIC "${semantics_sources}" ${under_semantics})
+optimise_less(cohdiff_syntax cohdiff_models cohdiff_checking cohdiff_solving cohdiff_semantics)
 file(GLOB prelude CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} syntax/prelude.lcd)
 if(prelude)
   embed_text(cohdiff_syntax ${prelude})

@@ -2,7 +2,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang" OR NOT COHDIFF_SANITIZE)
   message(FATAL_ERROR "COHDIFF_FUZZ needs -DCMAKE_CXX_COMPILER=clang++ and -DCOHDIFF_SANITIZE=ON.")
 endif()
 
-foreach(layer syntax models semantics)
+foreach(layer syntax models semantics checking running solving)
   target_compile_options(cohdiff_${layer} PUBLIC -fsanitize=fuzzer-no-link)
 endforeach()
 
