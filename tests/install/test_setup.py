@@ -1,0 +1,45 @@
+"""scripts/setup on a pretended Mac: a folder of small scripts stands for its programs."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SETUP = Path(__file__).resolve().parents[2] / "scripts/setup"
+
+
+@pytest.fixture
+def setup_with(tmp_path):
+    def run(**programs):
+        for name, body in {"uname": "echo Darwin", "cmake": "", "make": "", **programs}.items():
+            (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+            (tmp_path / name).chmod(0o755)
+        for name in "bash", "dirname", "env", "grep":
+            (tmp_path / name).symlink_to(shutil.which(name))
+        environment = {"PATH": str(tmp_path), "CXX": "compiler"}
+        return subprocess.run([SETUP, "build"], env=environment, capture_output=True, text=True, check=False)
+
+    return run
+
+
+LACKS_TWO = '[ "$1" = --version ] || ! grep -q -e flint -e nlohmann'
+
+
+def test_homebrew_is_asked_for_what_is_missing_under_its_own_names(setup_with):
+    done = setup_with(compiler=LACKS_TWO, brew='echo "brew $*"')
+    assert done.returncode == 0, done.stderr
+    assert done.stderr.endswith("brew install flint nlohmann-json\n")
+
+
+def test_without_homebrew_the_packages_are_named(setup_with):
+    done = setup_with(compiler=LACKS_TWO)
+    assert done.returncode == 1
+    assert "brew knows: flint nlohmann-json" in done.stderr
+
+
+def test_a_missing_compiler_is_left_to_the_user(setup_with):
+    done = setup_with(brew='echo "brew $*"')
+    assert done.returncode == 1
+    assert "xcode-select --install" in done.stderr
+    assert "brew install" not in done.stderr
