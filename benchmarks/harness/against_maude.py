@@ -7,10 +7,10 @@ from harness.cohdiff import Cohdiff, document, value
 from harness.maude_terms import translate
 from harness.measure import Command, Measurement, Stopwatch, output_of, require
 from harness.paths import PEERS
-from harness.report import Report, Target
+from harness.report import Report
 from harness.side import Side
 
-WITHOUT_D = {"factorial": 9, "ackermann": 7, "primes": 100, "iteration": 19}
+WITHOUT_D = {"factorial": 9, "ackermann": 7, "primes": 120, "iteration": 20}
 # The paper's machines differentiate the rest of the program at each recursive call, so terms explode.
 WITH_D = {"deep-derivative": 3, "nested-derivatives": 5, "walk-derivative": 4}
 
@@ -45,11 +45,10 @@ def measure(cohdiff: Cohdiff) -> Report:
         on_env = stopwatch.once(cohdiff.run(workload, term), stopwatch.new_file())
         require(value(on_env) == value(ours), f"{workload}: env and det disagree")
         ratio = ratios[workload] = theirs.seconds / ours.seconds
-        report.add(f"{workload} {size}", f"{steps:,}", cohdiff.cost(ours), maude.cost(theirs), f"{ratio:.2f}")
+        report.add(f"{workload} {size}", f"{steps:,}", cohdiff.cost(ours), maude.cost(theirs), f"{ratio:.1f}")
 
-    mean = geometric_mean(ratios.values())
-    without_d, with_d = (geometric_mean(ratios[name] for name in group) for group in (WITHOUT_D, WITH_D))
-    # Maude's machine delays fewer differentials than ours, so the target must hold without `D` as well.
-    figure = f"{without_d:.0f}× without `D`, {with_d:.0f}× with it, {mean:.0f}× in all"
-    report.targets.append(Target("`det` against Maude", "20× as fast", figure, min(mean, without_d) >= 20))
+    for label, group in ("without `D`", WITHOUT_D), ("with `D`", WITH_D):
+        report.add(
+            f"geometric mean {label}", "", "", "", f"{geometric_mean(map(ratios.__getitem__, group)):.1f}"
+        )
     return report

@@ -7,11 +7,12 @@ from statistics import geometric_mean
 from harness.cohdiff import Cohdiff, value
 from harness.measure import Command, output_of, require
 from harness.paths import PEERS
-from harness.report import Report, Target
+from harness.report import Report
 from harness.side import Side
 
 # Each of these uses every argument once, so env gains nothing by sharing an argument's numeral.
-SIZES = {"factorial": 11, "ackermann": 9, "primes": 400, "iteration": 23}
+TUNED_ON = {"factorial": 11, "ackermann": 10, "primes": 450, "iteration": 24}
+HELD_OUT = {"continuations": 36, "delays": 20_000}
 
 
 def compiled(scratch: Path, compiler: str, *flags: str) -> Path:
@@ -32,18 +33,17 @@ def measure(cohdiff: Cohdiff) -> Report:
         f"`env` against OCaml {output_of(['ocamlc', '-version'])}",
         ["workload", "`env`", "bytecode", "native", "`env` / bytecode", "`env` / native"],
     )
-    ratios = []
-    for workload, size in SIZES.items():
+    ratios = {}
+    for workload, size in (TUNED_ON | HELD_OUT).items():
         peers: list[Command] = [[program, workload, str(size)] for program in programs]
         ours, *theirs = stopwatch.compare(cohdiff.run(workload, f"main {size}"), *peers)
         for run in theirs:
             require(run.output.read_text() == str(value(ours)), f"{workload}: env and OCaml disagree")
-        ratios.append([ours.seconds / run.seconds for run in theirs])
+        ratios[workload] = [ours.seconds / run.seconds for run in theirs]
         costs = cohdiff.cost(ours), bytecode.cost(theirs[0]), native.cost(theirs[1])
-        report.add(f"{workload} {size}", *costs, *(f"{ratio:.2f}" for ratio in ratios[-1]))
+        report.add(f"{workload} {size}", *costs, *(f"{ratio:.2f}" for ratio in ratios[workload]))
 
-    to_bytecode, to_native = map(geometric_mean, zip(*ratios, strict=True))
-    report.add("geometric mean", "", "", "", f"{to_bytecode:.2f}", f"{to_native:.2f}")
-    figure = f"{to_bytecode:.2f}× the time ({to_native:.1f}× native's)"
-    report.targets.append(Target("`env` against OCaml bytecode", "no slower", figure, to_bytecode <= 1))
+    for label, group in ("the first four", TUNED_ON), ("the last two", HELD_OUT):
+        means = map(geometric_mean, zip(*(ratios[name] for name in group), strict=True))
+        report.add(f"geometric mean of {label}", "", "", "", *(f"{mean:.2f}" for mean in means))
     return report

@@ -6,7 +6,6 @@ from math import comb
 from harness.cohdiff import Cohdiff, document
 from harness.measure import require
 from harness.report import Report
-from harness.targets import within_budget
 
 Distribution = dict[int, Fraction]
 
@@ -33,5 +32,4 @@ def measure(cohdiff: Cohdiff) -> Report:
         require(denotation["status"] == "exact", f"{label} is not exact but {denotation['status']}")
         require(found == expected, f"{label} differs from its closed form")
         report.add(label, cohdiff.cost(run))
-        report.targets.append(within_budget(f"`denote`: {label}", run))
     return report

@@ -25,6 +25,10 @@ class Cohdiff(Side):
     def denote(self, workload: str, term: str, *flags: str) -> Command:
         return [*self.on("denote", workload, term), "--json", *flags]
 
+    def by_default(self, command: str, file: Path, *flags: str) -> Command:
+        """With the default fuel."""
+        return [self.executable, command, file, "--json", *flags]
+
     def check(self, *arguments: str | Path) -> Command:
         return [self.executable, "check", "--json", *arguments]
 

@@ -1,34 +1,52 @@
 """The command line: builds, runs the chosen sections and prints their tables."""
 
 import argparse
+import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from harness import against_maude, against_ocaml, chance, checking, hardware, scaling, windows
+from harness import (
+    against_maude,
+    against_ocaml,
+    against_rival,
+    against_storm,
+    building,
+    chance,
+    checking,
+    growth,
+    hardware,
+    scaling,
+    windows,
+)
 from harness.cohdiff import Cohdiff
-from harness.measure import BenchmarkError, Stopwatch, output_of
+from harness.measure import BenchmarkError, Rival, Stopwatch, output_of
 from harness.paths import ROOT
-from harness.report import summary
 
 SECTIONS = {
     "maude": against_maude.measure,
     "ocaml": against_ocaml.measure,
+    "storm": against_storm.measure,
     "scaling": scaling.measure,
+    "growth": growth.measure,
     "denote": windows.measure,
     "check": checking.measure,
     "chance": chance.measure,
+    "build": building.measure,
 }
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        description="Measures cohdiff against its peers and its targets, and prints Markdown tables.",
-        epilog="Exit status: 0 measured, targets met or not; 1 a command failed or an answer was wrong.",
+        description="Measures cohdiff against its peers, and prints Markdown tables.",
+        epilog="Exit status: 0 measured; 1 a command failed or an answer was wrong.",
     )
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"{', '.join(SECTIONS)}; default: all")
     parser.add_argument("--cohdiff", type=Path, metavar="PATH", help="use this executable; install nothing")
+    parser.add_argument(
+        "--against", type=Path, metavar="PATH", help="also time this other cohdiff, side by side"
+    )
     parser.add_argument("--repeats", type=int, default=3, metavar="N", help="runs to a median (default: 3)")
     parser.add_argument("--cpu-time", action="store_true", help="measure CPU time, for a busy machine")
     arguments = parser.parse_args()
@@ -36,6 +54,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"no section {unknown[0]}: choose from {', '.join(SECTIONS)}")
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
+    if arguments.against and not shutil.which(arguments.against.resolve()):
+        parser.error(f"--against: {arguments.against} is not an executable")
     return arguments
 
 
@@ -51,12 +71,10 @@ def print_tables(cohdiff: Cohdiff, sections: list[str]) -> None:
     print(
         f"Costs are the median {clock} time and the peak memory; runs of each: {cohdiff.stopwatch.repeats}.\n"
     )
-    targets = []
     for name in sections:
-        report = SECTIONS[name](cohdiff)
-        print(report, end="\n\n", flush=True)
-        targets += report.targets
-    print(summary(targets))
+        print(SECTIONS[name](cohdiff), end="\n\n", flush=True)
+    if cohdiff.stopwatch.rival:
+        print(against_rival.report(cohdiff, cohdiff.stopwatch.rival))
 
 
 def main() -> int:
@@ -64,7 +82,8 @@ def main() -> int:
     try:
         executable = arguments.cohdiff.resolve() if arguments.cohdiff else build()
         with tempfile.TemporaryDirectory(prefix="cohdiff-benchmarks-") as scratch:
-            stopwatch = Stopwatch(Path(scratch), arguments.repeats, arguments.cpu_time)
+            rival = Rival(executable, arguments.against.resolve()) if arguments.against else None
+            stopwatch = Stopwatch(Path(scratch), arguments.repeats, arguments.cpu_time, rival)
             print_tables(Cohdiff(stopwatch, executable), arguments.sections or list(SECTIONS))
     except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
         print(f"benchmarks: {error}", file=sys.stderr)

@@ -1,5 +1,6 @@
 """Runs commands and measures their time and peak memory."""
 
+import math
 import os
 import resource
 import shlex
@@ -8,7 +9,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 Command = Sequence[str | Path]
@@ -42,25 +43,56 @@ def children_cpu_seconds() -> float:
 
 
 @dataclass(frozen=True)
+class Rival:
+    """Another cohdiff, which is given every command of ours that is timed."""
+
+    ours: Path
+    theirs: Path
+    # For each command, our cost and theirs. They have none if they failed, or took far longer.
+    results: list[tuple[Command, Measurement, Measurement | None]] = field(default_factory=list)
+
+
+def summarised(runs: Sequence[Measurement]) -> Measurement:
+    seconds = statistics.median(run.seconds for run in runs)
+    return Measurement(seconds, max(run.peak_mib for run in runs), runs[0].output)
+
+
+@dataclass(frozen=True)
 class Stopwatch:
     scratch: Path
     repeats: int
     cpu_time: bool
+    rival: Rival | None = None
 
     def compare(self, *commands: Command) -> list[Measurement]:
         """Median time and highest peak. The commands take turns, so that a drift in speed hits them alike."""
         outputs = [self.new_file() for _ in commands]
-        rounds = [list(map(self.once, commands, outputs)) for _ in range(self.repeats)]
-        return [
-            Measurement(
-                statistics.median(run.seconds for run in runs),
-                max(run.peak_mib for run in runs),
-                runs[0].output,
-            )
-            for runs in zip(*rounds, strict=True)
-        ]
+        runs: list[list[Measurement]] = [[] for _ in commands]
+        rival_runs: list[list[Measurement]] = [[] for _ in commands]
+        for repeat in range(self.repeats):
+            for command, output, ours, theirs in zip(commands, outputs, runs, rival_runs, strict=True):
+                ours.append(self.once(command, output))
+                if len(theirs) == repeat and (run := self.on_rival(command, ours[-1])):
+                    theirs.append(run)
+        for command, ours, theirs in zip(commands, runs, rival_runs, strict=True):
+            if self.rival and self.rival.ours in command:
+                whole = len(theirs) == self.repeats
+                self.rival.results.append((command, summarised(ours), summarised(theirs) if whole else None))
+        return list(map(summarised, runs))
 
-    def once(self, command: Command, output: Path) -> Measurement:
+    def on_rival(self, command: Command, ours: Measurement) -> Measurement | None:
+        if not self.rival or self.rival.ours not in command:
+            return None
+        theirs = [self.rival.theirs if word == self.rival.ours else word for word in command]
+        return self.attempt(theirs, self.scratch / "rival", cpu_limit=2 + 6 * ours.seconds)
+
+    def attempt(self, command: Command, output: Path, cpu_limit: float) -> Measurement | None:
+        try:
+            return self.once(command, output, math.ceil(cpu_limit))
+        except BenchmarkError:
+            return None
+
+    def once(self, command: Command, output: Path, cpu_limit: int = resource.RLIM_INFINITY) -> Measurement:
         # A child's peak memory starts from that of the process that forked it, so tiny GNU time forks it.
         peak = self.scratch / "peak"
         clock = children_cpu_seconds if self.cpu_time else time.perf_counter
@@ -73,6 +105,7 @@ class Stopwatch:
                 stderr=subprocess.PIPE,
                 text=True,
                 check=False,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit)),
             )
             seconds = clock() - start
         require(
@@ -80,6 +113,10 @@ class Stopwatch:
             f"{shlex.join(map(str, command))} ended with status {result.returncode}\n{result.stderr}",
         )
         return Measurement(seconds, int(peak.read_text()) / 1024, output)
+
+    def file_of(self, text: str, name: str) -> Path:
+        (self.scratch / name).write_text(text)
+        return self.scratch / name
 
     def new_file(self, suffix: str = "") -> Path:
         descriptor, name = tempfile.mkstemp(suffix, dir=self.scratch)

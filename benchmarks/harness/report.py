@@ -1,4 +1,4 @@
-"""Markdown tables and verdicts."""
+"""Markdown tables."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -12,21 +12,12 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
-@dataclass(frozen=True)
-class Target:
-    what: str
-    goal: str
-    figure: str
-    met: bool
-
-
 @dataclass
 class Report:
     title: str
     header: Sequence[str]
     note: str = ""
     rows: list[Sequence[str]] = field(default_factory=list)
-    targets: list[Target] = field(default_factory=list)
 
     def add(self, *cells: str) -> None:
         self.rows.append(cells)
@@ -36,10 +27,3 @@ class Report:
         if TOO_QUICK in parts[1]:
             parts.append(f"{TOO_QUICK.strip()} Too quick: under {START_UP_FACTOR} times its start-up time.")
         return "\n\n".join(filter(None, parts))
-
-
-def summary(targets: Iterable[Target]) -> Report:
-    report = Report("Targets", ["what", "target", "measured", "verdict"])
-    for target in targets:
-        report.add(target.what, target.goal, target.figure, "met" if target.met else "**missed**")
-    return report

@@ -3,6 +3,8 @@
 from harness.measure import Command, Measurement, Stopwatch
 from harness.report import START_UP_FACTOR, TOO_QUICK
 
+GROWTH = ("smaller", "larger", "time ratio", "memory ratio")
+
 
 class Side:
     def __init__(self, stopwatch: Stopwatch, idle: Command) -> None:
@@ -15,3 +17,8 @@ class Side:
 
     def cost(self, run: Measurement) -> str:
         return f"{self.time(run)}, {run.peak_mib:,.1f} MiB"
+
+    def growth(self, small: Measurement, large: Measurement) -> tuple[str, ...]:
+        """The cells under GROWTH."""
+        ratios = large.seconds / small.seconds, large.peak_mib / small.peak_mib
+        return self.cost(small), self.cost(large), *(f"{ratio:.1f}" for ratio in ratios)

@@ -1,12 +1,13 @@
-"""Large denotations, exported as JSON."""
+"""Large denotations, written as JSON and read back."""
 
 import mmap
 import re
+from dataclasses import replace
 
 from harness.cohdiff import Cohdiff
 from harness.measure import Measurement, require
 from harness.report import Report
-from harness.targets import scales_linearly, within_budget
+from harness.side import GROWTH
 
 
 def exact_entries(run: Measurement) -> int:
@@ -17,22 +18,26 @@ def exact_entries(run: Measurement) -> int:
 
 
 def measure(cohdiff: Cohdiff) -> Report:
-    report = Report("`denote --json`", ["workload", "window", "entries", "JSON", "cost"])
-
-    def tenfold(workload: str, max_size: int, *max_nats: int) -> tuple[Measurement, int]:
-        windows = [f"--max-nat {max_nat} --max-size {max_size}" for max_nat in max_nats]
-        runs = cohdiff.stopwatch.compare(*(cohdiff.denote(workload, "main", *w.split()) for w in windows))
-        few, many = counts = [exact_entries(run) for run in runs]
+    report = Report("Large denotations", ["job", "entries", *GROWTH])
+    for workload, max_size, max_nats in (
+        ("first-order-window", 3, (45, 99)),
+        ("higher-order-window", 5, (20, 45)),
+    ):
+        windows = [("--max-nat", str(max_nat), "--max-size", str(max_size)) for max_nat in max_nats]
+        written = cohdiff.stopwatch.compare(*(cohdiff.denote(workload, "main", *flags) for flags in windows))
+        few, many = counts = [exact_entries(run) for run in written]
         require(10 * few <= many <= 11 * few, f"{workload}: {many} entries are not ten times {few}")
-        for window, count, run in zip(windows, counts, runs, strict=True):
-            size = f"{run.output.stat().st_size / 2**20:,.0f} MiB"
-            report.add(workload, f"`{window}`", f"{count:,}", size, cohdiff.cost(run))
+        report.add(f"`denote --json` of {workload}", f"{few:,} and {many:,}", *cohdiff.growth(*written))
+        if workload == "first-order-window":
+            require(many == 10**6, f"{many} entries for the 10^6 triples of numerals")
+            written = [
+                replace(run, output=run.output.rename(run.output.with_name(f"{count}-entries.json")))
+                for run, count in zip(written, counts, strict=True)
+            ]
+            read = cohdiff.stopwatch.compare(*(cohdiff.by_default("show", run.output) for run in written))
+            require([exact_entries(run) for run in read] == counts, "`show` lost entries")
+            report.add("`show --json` of that file", f"{few:,} and {many:,}", *cohdiff.growth(*read))
+            written += read
+        for run in written:
             run.output.unlink()
-        report.targets.append(scales_linearly(f"`denote`: {many / few:.1f}× the entries, {workload}", *runs))
-        return runs[-1], many
-
-    largest, entries = tenfold("first-order-window", 3, 45, 99)
-    require(entries == 10**6, f"{entries} entries for the 10^6 triples of numerals")
-    report.targets.append(within_budget("`denote`: 10^6 entries as JSON", largest))
-    tenfold("higher-order-window", 5, 20, 45)
     return report

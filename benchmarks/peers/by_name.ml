@@ -52,11 +52,30 @@ let rec iterate step count f x =
   let n = count () in
   if n = 0 then f x else iterate step (fun () -> n - 1) (fun y -> step f y) x
 
+let rec walk height count k =
+  let n = height () in
+  let c = count () in
+  if n <= 1 then k (fun () -> c + 1)
+  else walk (fun () -> n - 1) (fun () -> c) (fun r -> walk (fun () -> n - 2) r k)
+
+let rec delay count f x =
+  let n = count () in
+  if n = 0 then x () else delay (fun () -> n - 1) f (fun () -> f x)
+
+let rec rounds count x =
+  let n = count () in
+  if n = 0 then x ()
+  else
+    let y = delay (fun () -> 1000) (fun z -> z () + 1) x in
+    rounds (fun () -> n - 1) (fun () -> y)
+
 let workload = function
   | "factorial" -> fact
   | "ackermann" -> ack (fun () -> 3)
   | "primes" -> count_primes
   | "iteration" -> fun n -> iterate twice n (fun x -> x () + 1) (fun () -> 0)
+  | "continuations" -> fun n -> walk n (fun () -> 0) (fun r -> r ())
+  | "delays" -> fun n -> rounds n (fun () -> 0)
   | name -> invalid_arg name
 
 let () =

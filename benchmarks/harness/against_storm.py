@@ -1,0 +1,89 @@
+"""Exact probabilities and expectations of Markov chains, against the model checker Storm."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from statistics import geometric_mean, median
+
+from harness.cohdiff import Cohdiff, document
+from harness.measure import BenchmarkError, Measurement, Stopwatch, output_of, require
+from harness.paths import PEERS, STORM_PYTHON, WORKLOADS
+from harness.report import Report
+
+SOLVERS = ("eigen", "topological", "elimination", "rational-search")
+PATIENCE_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    formula: str
+    command: tuple[str, ...]
+
+
+MODELS = [
+    Model("token-ring", 'R=? [F "done"]', ("uses", "--arg", "0")),
+    Model("grid", 'P=? [F "done"]', ("denote",)),
+    Model("ruin", 'P=? [F "done"]', ("denote",)),
+]
+
+
+@dataclass(frozen=True)
+class Answer:
+    seconds: float
+    method: str
+    fraction: Fraction
+
+
+def ask_storm(stopwatch: Stopwatch, model: Model, method: str, patience: float) -> Answer | None:
+    command = [PEERS / "storm.py", PEERS / f"{model.name}.prism", model.formula, *method.split()]
+    run = stopwatch.attempt([STORM_PYTHON, *command], stopwatch.new_file(), patience)
+    if not run:
+        return None
+    fraction, wall, cpu = run.output.read_text().splitlines()[-1].split()
+    return Answer(float(cpu if stopwatch.cpu_time else wall), method, Fraction(fraction))
+
+
+def quickest(stopwatch: Stopwatch, model: Model) -> Answer:
+    """Tries each method, and gives up on one when it has fallen a second behind the best."""
+    best = None
+    for method in [*(f"{solver} bisimulation" for solver in SOLVERS), *SOLVERS]:
+        answer = ask_storm(stopwatch, model, method, best.seconds + 1 if best else PATIENCE_SECONDS)
+        if answer and (not best or answer.seconds < best.seconds):
+            best = answer
+    if not best:
+        raise BenchmarkError(f"{model.name}: no method of Storm gave an answer")
+    again = (ask_storm(stopwatch, model, best.method, PATIENCE_SECONDS) for _ in range(stopwatch.repeats - 1))
+    return replace(best, seconds=median(answer.seconds for answer in [best, *again] if answer))
+
+
+def exact_answer(run: Measurement) -> Fraction | None:
+    result = document(run)
+    if uses := result.get("uses"):
+        return Fraction(uses["lower"]) if uses["lower"] == uses["upper"] else None
+    return Fraction(result["entries"][0]["coefficient"]) if result["status"] == "exact" else None
+
+
+def measure(cohdiff: Cohdiff) -> Report:
+    require(STORM_PYTHON.exists(), "Storm is missing: run `scripts/setup benchmarks`")
+    version = output_of([STORM_PYTHON, "-c", "import stormpy; print(stormpy.__version__)"])
+    report = Report(
+        f"Against Storm (stormpy {version})",
+        ["model", "cohdiff", "Storm", "Storm's quickest method", "Storm / cohdiff"],
+        "The fractions are equal.",
+    )
+    ratios = []
+    for model in MODELS:
+        command, *flags = model.command
+        [ours] = cohdiff.stopwatch.compare(
+            cohdiff.by_default(command, WORKLOADS / f"{model.name}.lcd", *flags)
+        )
+        theirs = quickest(cohdiff.stopwatch, model)
+        require(
+            exact_answer(ours) == theirs.fraction, f"{model.name}: cohdiff does not give Storm's fraction"
+        )
+        ratios.append(theirs.seconds / ours.seconds)
+        report.add(
+            model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratios[-1]:.2f}"
+        )
+    report.add("geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}")
+    return report
