@@ -24,6 +24,7 @@
 #include "semantics/machines/run.hpp"
 #include "semantics/rewriting/reduction.hpp"
 #include "syntax/differential.hpp"
+#include "syntax/parameters.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/program.hpp"
 #include "syntax/typing.hpp"

@@ -53,6 +53,7 @@ Command& Command::program() {
 Command& Command::term() {
   text("-e", options.expression, "TERM", "A term in place of main; it sees the definitions of FILE");
   text("--def", options.def, "NAME", "The definition to use (default: main)");
+  texts("--set", options.settings, "P=VALUE", "Give a symbolic probability a value, as in p=1/3");
   return *this;
 }
 

@@ -65,7 +65,7 @@ class Command {
   Command& json();  // with -o
   Command& output();
   Command& program();  // FILE, and those of `term`
-  Command& term();     // -e and --def
+  Command& term();     // -e, --def and --set
   Command& fuel();
   Command& window();
   Command& precision();

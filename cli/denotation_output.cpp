@@ -1,70 +1,80 @@
 #include "cli/denotation_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 
 #include "cli/latex_document.hpp"
-#include "semantics/export/csv.hpp"
-#include "semantics/export/denotation_json.hpp"
+#include "semantics/export/labels.hpp"
+#include "semantics/export/writers.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
-void write_entries(Terminal& out, const Denotation& denotation) {
-  if (denotation.entries.empty()) return;
+std::string coefficient_text(const detail::Row& row) {
+  return row.is_infinite ? "infinite" : row.formula.empty() ? fraction_and_decimal(row.bounds) : row.formula;
+}
+
+void write_entries(Terminal& out, const Listing& listing) {
+  if (listing.size == 0) return;
+  const Denotation& head = listing.head;
   Rational largest;
-  bool has_fractions = false;
-  for (const Entry& entry : denotation.entries) {
-    largest = std::max(largest, entry.coefficient);
-    has_fractions |= denominator(entry.coefficient) != 1;
+  bool histogram = false;
+  for (std::size_t i = 0; head.type.is_ground() && i < listing.size; ++i) {
+    const Rational coefficient = listing.row(i).bounds.lower;
+    largest = std::max(largest, coefficient);
+    histogram |= denominator(coefficient) != 1;
   }
-  const bool weighted = denotation.model == Model::pcoh;
-  const bool histogram = has_fractions && denotation.type.is_ground();
-  std::vector<std::vector<std::string>> rows{{"point"}};
-  if (histogram) rows[0].emplace_back();
-  if (weighted) rows[0].emplace_back("coefficient");
-  for (const Entry& entry : denotation.entries) {
+  const bool weighted = head.model == Model::pcoh;
+  std::vector<std::string> heading = names_of(head.context);
+  heading.emplace_back("point");
+  if (histogram) heading.emplace_back();
+  if (weighted) heading.emplace_back("coefficient");
+  out.table(heading, listing.size, [&](std::size_t i, bool with_last) {
     InterruptScope::poll();
-    auto& row = rows.emplace_back(1, to_string(entry.point));
-    if (histogram) row.push_back(out.styled(Style::cyan, bar(entry.coefficient / largest)));
-    if (weighted) row.push_back(fraction_and_decimal(denotation.bounds(entry)));
-  }
-  out.table(rows);
+    const detail::Row row = listing.row(i);
+    std::vector<std::string> cells = columns_of(row.point, head.context);
+    if (histogram) cells.push_back(out.styled(Style::cyan, bar(row.bounds.lower / largest)));
+    if (weighted && with_last) cells.push_back(coefficient_text(row));
+    return cells;
+  });
 }
 
 }  // namespace
 
-void write_for_people(Terminal& out, const std::string& title, const Denotation& denotation) {
-  out.line(fmt::format("{} : {}", out.styled(Style::bold, title), to_string(denotation.type)));
-  write_entries(out, denotation);
-  const bool exact = denotation.status == Status::exact;
-  std::string footer =
-      fmt::format("{} in {}, {}", counted(denotation.entries.size(), "entries"), to_string(denotation.model),
-                  out.styled(exact ? Style::green : Style::yellow, to_string(denotation.status)));
-  if (!denotation.type.is_ground())
-    footer += fmt::format(", with --max-nat {} --max-size {}", denotation.window.max_nat,
-                          denotation.window.max_size);
-  if (denotation.unlisted && *denotation.unlisted > 0)
-    footer += "; any other point " + decimal({0, denotation.unlisted});
-  out.line(denotation.note.empty() ? footer : footer + "; " + denotation.note);
+void write_for_people(Terminal& out, const std::string& title, const Listing& listing) {
+  const Denotation& head = listing.head;
+  out.line(judgement_text(head.context, out.styled(Style::bold, title), head.type));
+  write_entries(out, listing);
+  const bool exact = head.status == Status::exact;
+  std::string footer = fmt::format("{} in {}, {}", counted(listing.size, "entries"), to_string(head.model),
+                                   out.styled(exact ? Style::green : Style::yellow, to_string(head.status)));
+  if (!listing.parameters.empty())
+    footer += fmt::format(" for {} strictly between 0 and 1", fmt::join(listing.parameters, ", "));
+  if (!head.type.is_ground())
+    footer += fmt::format(", with --max-nat {} --max-size {}", head.window.max_nat, head.window.max_size);
+  if (head.unlisted && *head.unlisted > 0) footer += "; any other point " + decimal({0, head.unlisted});
+  out.line(head.note.empty() ? footer : footer + "; " + head.note);
 }
 
-void write_denotation(const Invocation& call, const std::string& title, const Denotation& denotation) {
+void write_denotation(const Invocation& call, const std::string& title, const Listing& listing) {
   const Options& options = call.options;
   if (options.json)
-    write_json(call.out.stream(), denotation);
+    write_json(call.out.stream(), listing);
   else if (options.csv)
-    write_csv(call.out.stream(), denotation);
+    write_csv(call.out.stream(), listing);
   else if (options.latex)
-    call.out.stream() << latex_document(denotation);
+    call.out.stream() << latex_document(listing);
   else
-    write_for_people(call.out, title, denotation);
-  if (options.latex && denotation.entries.size() > max_latex_entries)
+    write_for_people(call.out, title, listing);
+  if (options.latex && listing.size > max_latex_entries)
     std::cerr << fmt::format("cohdiff: the table has the first {} of {}; --csv gives them all\n",
-                             max_latex_entries, counted(denotation.entries.size(), "entries"));
-  if (!denotation.note.empty() && (options.json || options.csv || options.latex || options.output))
-    std::cerr << "cohdiff: only a lower bound: " << denotation.note << '\n';
+                             max_latex_entries, counted(listing.size, "entries"));
+  if (listing.head.status == Status::lower_bound &&
+      (options.json || options.csv || options.latex || options.output))
+    std::cerr << "cohdiff: only a lower bound" << (listing.head.note.empty() ? "" : ": ") << listing.head.note
+              << '\n';
 }
 
 }  // namespace cohdiff::cli

@@ -24,13 +24,14 @@ ExitStatus report_error(const Error& error, bool json) {
   return bad_input;
 }
 
-ExitStatus perform(const Command& command, const Program& session) {
+ExitStatus perform(const Command& command, const SessionAt& session) {
   const Options& options = command.options;
   std::optional<OutputFile> file;
   if (options.output && *options.output != "-") file.emplace(*options.output);
   Terminal out(file ? file->stream() : std::cout, !file && wants_colour(STDOUT_FILENO));
   const InterruptScope scope = stop_on_interrupt(out);
-  const ExitStatus status = command.perform({options, session, out});
+  const Program definitions = session ? session(parameter_values(options)) : Program();
+  const ExitStatus status = command.perform({options, definitions, out});
   if (file) file->commit();
   return status;
 }
@@ -44,7 +45,7 @@ InterruptScope stop_on_interrupt(Terminal& out) {
   });
 }
 
-ExitStatus execute(std::vector<std::string> words, const Program& session) {
+ExitStatus execute(std::vector<std::string> words, const SessionAt& session) {
   const bool json = std::ranges::count(words, "--json") > 0;
   const auto work = [&] {
     const auto parsed = parse_command_line(std::move(words));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <sstream>
 
 #include "cli/input_file.hpp"
 #include "syntax/probability.hpp"
@@ -15,18 +16,45 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Program loaded(const Program& session, const std::string& path) {
-  Program program = session;
-  program.load(read_source(path));
+void load(Program& program, const std::shared_ptr<const Source>& source) {
+  const std::size_t known = program.imported_files().size();
+  program.load(source);
+  for (const std::string& path : std::span(program.imported_files()).subspan(known)) note_input(path);
+}
+
+Program with_file(Program program, const Options& options, const std::string& path) {
+  program.set_parameters(parameter_values(options));
+  load(program, read_source(path));
   return program;
 }
 
-// The text of -e is a term, which becomes `main`, or else a whole program.
-void add_expression(Program& program, const std::string& text, const std::string& chosen) {
-  const auto source = Source::from_bytes("<term>", text);
-  if (looks_like_program(source)) return program.load(source);
-  if (chosen != "main") throw Error("-e gives a term and --def chooses another: give one of them");
-  program.define({"main", program.parse_term(source), Place{source}});
+// The text of -e is a whole program, which this adds, or else a term, which stands in for main.
+std::optional<Definition> read_input(const Invocation& call, Program& program) {
+  const Options& options = call.options;
+  if (options.paths.empty() && !options.expression && program.definitions().empty() &&
+      program.assertions().empty())
+    throw Error("give a FILE, - for standard input, or -e TERM");
+  if (!options.paths.empty()) program = with_file(program, options, options.paths[0]);
+  if (!options.expression) return std::nullopt;
+  const auto source = Source::from_bytes("<term>", *options.expression);
+  program.set_parameters(parameter_values(options));
+  if (looks_like_program(source)) return load(program, source), std::nullopt;
+  if (options.def.value_or("main") != "main")
+    throw Error("-e gives a term and --def chooses another: give one of them");
+  return program.parse_definition(source);
+}
+
+void refuse_idle_settings(const Options& options, std::span<const Program> programs) {
+  for (const auto& setting : parameter_values(options))
+    if (std::ranges::none_of(
+            programs, [&](const Program& program) { return program.declares_parameter(setting.first); }))
+      throw Error(
+          fmt::format("--set {0} has no effect, because nothing declares var {0} : prob", setting.first));
+}
+
+void refuse_multiset(const Definition& definition) {
+  if (!definition.summands.empty())
+    throw Error("a multiset of terms is not a term: only type, reduce and denote take one", definition.place);
 }
 
 std::vector<std::string> files_under(const std::string& path) {
@@ -45,26 +73,32 @@ std::vector<std::string> files_under(const std::string& path) {
 
 }  // namespace
 
-Printer Subject::printer() const {
-  Program others;
-  for (const Definition& other : program.definitions())
-    if (other.name != definition.name) others.define(other);
-  return Printer(others);
+const Term& Subject::closed(std::string_view command) const {
+  if (definition.context.empty()) return definition.term;
+  throw Error(fmt::format("{} needs a closed term, and this one has the free variable {}", command,
+                          definition.context[0].name),
+              definition.place);
 }
 
 Program Invocation::program() const {
-  if (options.paths.empty() && !options.expression && session.definitions().empty() &&
-      session.assertions().empty())
-    throw Error("give a FILE, - for standard input, or -e TERM");
-  Program result = options.paths.empty() ? session : loaded(session, options.paths[0]);
-  if (options.expression) add_expression(result, *options.expression, options.def.value_or("main"));
+  Program result = session;
+  if (auto term = read_input(*this, result)) result.define(std::move(*term));
+  refuse_idle_settings(options, {&result, 1});
   return result;
 }
 
-Subject Invocation::subject() const {
-  Program source = program();
-  Definition definition = source.at(options.def.value_or("main"));
+Subject Invocation::subject_or_multiset() const {
+  Program source = session;
+  const std::optional<Definition> term = read_input(*this, source);
+  refuse_idle_settings(options, {&source, 1});
+  Definition definition = term ? *term : source.at(options.def.value_or("main"));
   return {std::move(source), std::move(definition)};
+}
+
+Subject Invocation::subject() const {
+  Subject chosen = subject_or_multiset();
+  refuse_multiset(chosen.definition);
+  return chosen;
 }
 
 std::vector<Program> Invocation::programs() const {
@@ -79,10 +113,12 @@ std::vector<Program> Invocation::programs() const {
       if (assertion.place.source->name() == "<term>") alone.add(assertion);
     return {alone};
   }
-  if (options.paths.empty()) return {program()};
   std::vector<Program> found;
+  if (options.paths.empty()) found.push_back(program());
   for (const std::string& path : options.paths)
-    for (const std::string& file : files_under(path)) found.push_back(loaded({}, file));
+    for (const std::string& file : files_under(path)) found.push_back(with_file({}, options, file));
+  refuse_idle_settings(options, found);
+  for (const Program& each : found) std::ranges::for_each(each.definitions(), refuse_multiset);
   return found;
 }
 
@@ -97,10 +133,33 @@ DenoteOptions Invocation::denote_options() const {
   return settings;
 }
 
+ParameterValues parameter_values(const Options& options) {
+  ParameterValues values;
+  for (std::string text : options.settings) {
+    std::erase(text, ' ');
+    std::istringstream settings(text);
+    for (std::string setting; std::getline(settings, setting, ',');) {
+      const std::size_t sign = setting.find('=');
+      if (sign == 0 || sign == std::string::npos)
+        throw Error("--set needs a name and a value, as in p=1/3, and got '" + setting + "'");
+      const std::string name = setting.substr(0, sign);
+      if (!values.emplace(name, parse_probability(setting.substr(sign + 1), "--set " + name).str()).second)
+        throw Error("--set gives " + name + " two values");
+    }
+  }
+  return values;
+}
+
 std::uint64_t parse_natural(std::string_view text, std::string_view flag) {
   std::string digits(text);
   std::erase(digits, '_');
-  const std::string number = detail::reduced_number(digits).value_or("");
+  const std::string number = [&]() -> std::string {
+    try {
+      return detail::Probability::of_digits(digits).text();
+    } catch (const TypeError&) {
+      return "";
+    }
+  }();
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
   if (error != std::errc() || end != number.data() + number.size())
@@ -110,7 +169,7 @@ std::uint64_t parse_natural(std::string_view text, std::string_view flag) {
 
 Rational parse_probability(std::string_view text, std::string_view flag) {
   try {
-    return Rational(detail::reduced_probability(text));
+    return Rational(detail::probability_from(text).text());
   } catch (const TypeError&) {
     throw Error(
         fmt::format("{} needs a number from 0 to 1, such as 1/3, 0.25 or 1e-20, and got '{}'", flag, text));

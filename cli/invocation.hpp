@@ -13,6 +13,7 @@ enum ExitStatus { done = 0, check_failed = 1, bad_input = 2, undecided = 3, inte
 // The flags that several commands have. Each command keeps its own beside its code.
 struct Options {
   std::vector<std::string> paths;
+  std::vector<std::string> settings;
   std::optional<std::string> expression;
   std::optional<std::string> def;
   std::optional<std::string> output;
@@ -33,7 +34,9 @@ struct Subject {
   Definition definition;
 
   // It writes the names of the other definitions, but not that of this one, which would say nothing.
-  Printer printer() const;
+  Printer printer() const { return Printer(program, definition.name); }
+  // The term, for a command that cannot do with a free variable.
+  const Term& closed(std::string_view command) const;
 
   // Runs work whose errors are about the term as a whole, and points them at it.
   template <class Work>
@@ -53,11 +56,14 @@ struct Invocation {
 
   Program program() const;
   Subject subject() const;
+  Subject subject_or_multiset() const;
   std::vector<Program> programs() const;  // all that is to be checked
   Window window(Window defaults = {}) const;
   DenoteOptions denote_options() const;
 };
 
+// What --set says.
+ParameterValues parameter_values(const Options& options);
 // Digits, perhaps grouped by _, with a point or a power of ten, as in 1_000 and 1.5e9.
 std::uint64_t parse_natural(std::string_view text, std::string_view flag);
 Rational parse_probability(std::string_view text, std::string_view flag);

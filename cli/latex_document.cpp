@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "semantics/export/latex.hpp"
+#include "semantics/export/writers.hpp"
 #include "syntax/source.hpp"
 
 namespace cohdiff::cli {
@@ -22,20 +23,20 @@ std::string latex_document(std::string_view paragraph) {
                      paragraph);
 }
 
-std::string latex_document(const Term& term) {
+std::string latex_document(const Context& context, const std::string& term) {
   constexpr std::size_t one_line = 60;
   constexpr std::size_t longest = 50'000;
-  const std::size_t length = Printer().preview(term, longest).size();
+  const std::size_t length = term.size();
   if (length > longest)
     throw Error("with its definitions written out, this term is past the limit of 50,000 bytes for --latex");
-  std::string formula = to_latex(term);
+  std::string formula = detail::typeset(context.empty() ? term : to_string(context) + " ⊢ " + term);
   if (length > one_line) boost::replace_all(formula, R"(\;)", "\\;\\allowbreak\n");
   return latex_document("$" + formula + "$");
 }
 
-std::string latex_document(const Denotation& denotation) {
+std::string latex_document(const detail::Listing& listing) {
   constexpr std::size_t widest_row = 2500;
-  const std::string table = to_latex(denotation, max_latex_entries);
+  const std::string table = to_latex(listing, max_latex_entries);
   std::istringstream rows(table);
   for (std::string row; std::getline(rows, row);)
     if (row.size() > widest_row) throw Error("an entry is too long for a page of LaTeX: use --json or --csv");

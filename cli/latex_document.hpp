@@ -1,7 +1,7 @@
 // Whole documents for pdflatex, each around one formula that can be copied into a paper.
 #pragma once
 
-#include "semantics/interpretation/denotation.hpp"
+#include "semantics/interpretation/listing.hpp"
 
 namespace cohdiff::cli {
 
@@ -10,8 +10,8 @@ constexpr std::size_t max_latex_entries = 500;  // more would not fit on the tal
 // A paragraph, which is LaTeX already.
 std::string latex_document(std::string_view paragraph);
 // Throws Error for a term that TeX could not hold.
-std::string latex_document(const Term& term);
+std::string latex_document(const Context& context, const std::string& term);
 // The page is as large as the table.
-std::string latex_document(const Denotation& denotation);
+std::string latex_document(const detail::Listing& listing);
 
 }  // namespace cohdiff::cli

@@ -8,5 +8,5 @@ int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   cohdiff::detail::make_gmp_throw();
   cohdiff::cli::exit_on_signals();
-  return cohdiff::cli::execute({argv + 1, argv + argc}, {});
+  return cohdiff::cli::execute({argv + 1, argv + argc});
 }

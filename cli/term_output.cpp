@@ -5,17 +5,22 @@
 
 namespace cohdiff::cli {
 
-ExitStatus show_term(const Invocation& call, const std::function<Term(const Term&, Fuel&)>& transform) {
+ExitStatus show_term(const Invocation& call,
+                     const std::function<Definition(const Definition&, Fuel&)>& transform) {
   const Subject subject = call.subject();
   try {
     Fuel fuel(call.options.fuel.value_or(default_term_fuel));
-    const Term term = transform(subject.definition.term, fuel);
-    if (call.options.latex)
-      call.out.stream() << subject.locating([&] { return latex_document(term); });
-    else if (call.options.json)
-      write_document(call.out, {{"term", Printer().print(term, fuel)}, {"type", to_string(term.type())}});
-    else
-      call.out.line(Printer().print(term, fuel));
+    const Definition shown = subject.locating([&] { return transform(subject.definition, fuel); });
+    const std::string text = Printer().print(shown.body(), fuel, names_of(shown.context));
+    if (call.options.latex) {
+      call.out.stream() << subject.locating([&] { return latex_document(shown.context, text); });
+    } else if (call.options.json) {
+      Json fields{{"term", text}, {"type", to_string(shown.type())}};
+      if (!shown.context.empty()) fields["context"] = detail::json_of(shown.context);
+      write_document(call.out, fields);
+    } else {
+      call.out.line(shown.context.empty() ? text : to_string(shown.context) + " ⊢ " + text);
+    }
   } catch (const OutOfFuel&) {
     throw Error("with its definitions written out, this term is too large to print: raise --fuel",
                 subject.definition.place);

@@ -41,17 +41,25 @@ std::string Terminal::styled(Style style, std::string_view text) const {
 }
 
 void Terminal::table(const std::vector<std::vector<std::string>>& rows) {
+  table(rows.front(), rows.size() - 1, [&](std::size_t i, bool) { return rows[i + 1]; });
+}
+
+void Terminal::table(const std::vector<std::string>& heading, std::size_t count, const RowMaker& row) {
   constexpr std::size_t widest = 100;
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows)
-    for (std::size_t i = 0; i < row.size(); ++i)
-      widths[i] = std::max(widths[i], std::min(visible_width(row[i]), widest));
-  for (const auto& row : rows) {
+  std::vector<std::size_t> widths(heading.size());
+  const auto measure = [&](const std::vector<std::string>& cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      widths[i] = std::max(widths[i], std::min(visible_width(cells[i]), widest));
+  };
+  const auto joined = [&](const std::vector<std::string>& cells) {
     std::string text;
-    for (std::size_t i = 0; i < row.size(); ++i) text += padded(row[i], widths[i]) + "  ";
-    text.erase(text.find_last_not_of(' ') + 1);
-    line(&row == rows.data() ? styled(Style::faint, text) : text);
-  }
+    for (std::size_t i = 0; i < cells.size(); ++i) text += padded(cells[i], widths[i]) + "  ";
+    return text.erase(text.find_last_not_of(' ') + 1);
+  };
+  measure(heading);
+  for (std::size_t i = 0; i < count; ++i) measure(row(i, false));
+  line(styled(Style::faint, joined(heading)));
+  for (std::size_t i = 0; i < count; ++i) line(joined(row(i, true)));
 }
 
 void Terminal::progress(std::size_t done, std::size_t total) {

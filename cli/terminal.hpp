@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -27,6 +28,9 @@ class Terminal {
   std::string styled(Style style, std::string_view text) const;
   // The first row is the heading. The last column is not padded, so it may be long.
   void table(const std::vector<std::vector<std::string>>& rows);
+  // Each row is made twice: first to be measured, when it may leave out its last cell.
+  using RowMaker = std::function<std::vector<std::string>(std::size_t row, bool with_last)>;
+  void table(const std::vector<std::string>& heading, std::size_t count, const RowMaker& row);
 
   // Shown on standard error if that is a terminal, once the work has taken a moment.
   void progress(std::size_t done = 0, std::size_t total = 0);

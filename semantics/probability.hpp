@@ -1,12 +1,15 @@
 #pragma once
 
 #include "models/rational.hpp"
-#include "syntax/term.hpp"
+#include "syntax/parameters.hpp"
 
 namespace cohdiff::detail {
 
-// The probability that a coin gives 0.
-inline Rational probability_of(const Head& coin) { return Rational(std::string(coin.name.text())); }
+// The probability that a coin gives 0. Throws Error if it is symbolic.
+inline Rational probability_of(const Head& coin) {
+  if (coin.bit) require_no_parameters({coin, Type::nat(), {}});
+  return Rational(std::string(coin.name.text()));
+}
 inline Rational probability_of(const Term& coin) { return probability_of(coin.head()); }
 
 // The machine words that a number takes, which is what fuel pays for.

@@ -1,10 +1,12 @@
 // Figure `fig:diff-subst`.
 #include "syntax/differential.hpp"
 
+#include <algorithm>
 #include <boost/range/adaptor/reversed.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "syntax/stack.hpp"
+#include "syntax/substitution.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -84,8 +86,20 @@ Term differential(const Term& term, Fuel& fuel) {
   if (term.is(Kind::lam)) return detail::differential_under_binder(term, fuel);
   if (term.type().is_ground()) return detail::Differentiator(fuel)(term, 0);
   const Type domain = term.type().domain();
-  return detail::differential_under_binder(make::lam("x", domain, make::app(term, make::var(0, domain))),
-                                           fuel);
+  return detail::differential_under_binder(
+      make::lam("x", domain, make::app(shift(term, 1, fuel), make::var(0, domain))), fuel);
+}
+
+Definition differential(const Definition& open, std::string_view variable, Fuel& fuel) {
+  Definition result = open;
+  const auto x = std::ranges::find(result.context, variable, &FreeVariable::name);
+  if (x == result.context.end())
+    throw Error("this term has no free variable '" + std::string(variable) + "'" +
+                (open.context.empty() ? "" : ": its context is " + to_string(open.context)));
+  x->type = x->type.lifted();
+  result.term =
+      closure_of(result.context, detail::Differentiator(fuel)(open.body(), result.context.end() - x - 1));
+  return result;
 }
 
 }  // namespace cohdiff

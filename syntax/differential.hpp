@@ -2,14 +2,16 @@
 
 #include <boost/container/static_vector.hpp>
 
-#include "syntax/fuel.hpp"
-#include "syntax/term.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff {
 
 // A lambda is differentiated in its own variable. Any other closed function f counts as \x. f x,
 // and a closed ground term as a constant.
 Term differential(const Term& term, Fuel& fuel);
+
+// ∂(x, M), in whose context x has the type D A. Throws Error if M has no such free variable.
+Definition differential(const Definition& open, std::string_view variable, Fuel& fuel);
 
 namespace detail {
 

@@ -1,9 +1,10 @@
 #include "syntax/printer.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
-#include "syntax/program.hpp"
 #include "syntax/stack.hpp"
+#include "syntax/surface/names.hpp"
 
 namespace cohdiff {
 namespace {
@@ -91,11 +92,9 @@ class Printer::Pass {
   }
 
   const std::string* abbreviation(const Term& term) const {
-    const auto found = printer_.abbreviations_.find(term.identity());
-    if (found == printer_.abbreviations_.end()) return nullptr;
-    const std::string& name = found->second.second;
-    const auto hiding = levels_.find(name);
-    return hiding == levels_.end() || hiding->second.empty() ? &name : nullptr;
+    const std::string* name = printer_.name_of(term);
+    const auto hiding = name ? levels_.find(*name) : levels_.end();
+    return hiding == levels_.end() || hiding->second.empty() ? name : nullptr;
   }
 
   std::string variable(std::size_t index) const {
@@ -135,9 +134,11 @@ class Printer::Pass {
   std::unordered_map<std::string, std::vector<std::size_t>> levels_;
 };
 
-Printer::Printer(const Program& program) {
-  for (const Definition& definition : program.definitions())
-    abbreviations_.try_emplace(definition.term.identity(), definition.term, definition.name);
+const std::string* Printer::name_of(const Term& term) const {
+  if (!program_ || !term.is_closed()) return nullptr;
+  if (const std::string* own = program_->names().name_of(term, except_)) return own;
+  const std::string* standard = detail::surface::prelude().name_of(term, except_);
+  return standard && !program_->names().meaning(*standard) ? standard : nullptr;
 }
 
 std::string Printer::print(const Term& term, Fuel& fuel, const std::vector<std::string>& free) const {

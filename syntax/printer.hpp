@@ -1,21 +1,19 @@
 #pragma once
 
-#include <unordered_map>
 #include <vector>
 
-#include "syntax/fuel.hpp"
-#include "syntax/term.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff {
-
-class Program;
 
 // Prints terms so that they read back. A binder keeps its name unless that would capture a variable.
 class Printer {
  public:
   Printer() = default;
-  // Writes the names of the program's definitions in place of their terms.
-  explicit Printer(const Program& program);
+  // Writes the names of the program's closed definitions, but for one, and the prelude's in place of their
+  // terms.
+  explicit Printer(const Program& program, std::string except = {})
+      : program_(program), except_(std::move(except)) {}
 
   // The whole text, at one unit of fuel for each four bytes. `free` names the free variables, outermost
   // first.
@@ -26,7 +24,10 @@ class Printer {
 
  private:
   class Pass;
-  std::unordered_map<const Term::Node*, std::pair<Term, std::string>> abbreviations_;
+  const std::string* name_of(const Term& term) const;
+
+  std::optional<Program> program_;
+  std::string except_;
 };
 
 // Throws OutOfFuel if the text would pass 64 MiB, as undoing the sharing of definitions can make it.

@@ -1,16 +1,51 @@
+// What a coin holds: an exact number, or a formula in symbolic probabilities.
 #pragma once
 
+#include <boost/multiprecision/gmp.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "syntax/term.hpp"
+
 namespace cohdiff::detail {
 
-// A fraction, a decimal or a power of ten ("2/6", "0.25", "1e-12") as a fraction in lowest terms.
-// Throws TypeError unless it is such a number, and in [0, 1].
-std::string reduced_probability(std::string_view text);
+// Whatever goes wrong here throws TypeError: a text that is no number, a division by zero, too many digits.
+class Probability {
+ public:
+  Probability(unsigned number = 0) : number_(number) {}
+  static Probability of_digits(std::string_view text);  // as in "3", "0.25" or "1.5E-9"
+  static Probability parameter(std::string_view name) { return {std::string(name), Binding::atom}; }
 
-// The same for any number that is not negative, such as "1.5E9". Gives nothing for other texts.
-std::optional<std::string> reduced_number(std::string_view text);
+  bool is_symbolic() const { return !formula_.empty(); }
+  bool exceeds_one() const { return !is_symbolic() && number_ > 1; }
+  std::string text() const { return is_symbolic() ? formula_ : number_.str(); }
+  // Throws if it is a number outside [0, 1]. The message quotes `written`.
+  void require_valid(std::string_view written) const;
+  Term coin() const;
+
+  bool operator==(const Probability&) const = default;
+  Probability operator-() const { return Probability() - *this; }
+  friend Probability operator+(const Probability& left, const Probability& right);
+  friend Probability operator-(const Probability& left, const Probability& right);
+  friend Probability operator*(const Probability& left, const Probability& right);
+  friend Probability operator/(const Probability& left, const Probability& right);
+  friend Probability power(const Probability& base, unsigned exponent);
+
+ private:
+  using Number = boost::multiprecision::mpq_rational;
+  enum class Binding { sum, product, power, atom };
+
+  Probability(std::string formula, Binding binding);
+  static Probability of(Number number);
+  std::string text_within(Binding context) const;
+
+  Number number_;
+  std::string formula_;
+  Binding binding_ = Binding::atom;
+};
+
+// A fraction or a decimal ("2/6", "0.25", "1e-12"). Throws TypeError unless it is one, and in [0, 1].
+Probability probability_from(std::string_view text);
 
 }  // namespace cohdiff::detail

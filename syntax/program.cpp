@@ -1,39 +1,78 @@
 #include "syntax/program.hpp"
 
-#include "syntax/parser.hpp"
+#include "syntax/surface/reader.hpp"
 
 namespace cohdiff {
 
-void Program::load(std::shared_ptr<const Source> source) {
-  auto [definitions, assertions] = detail::Parser(source, *this).whole_file();
-  for (Definition& definition : definitions) define(std::move(definition));
-  std::ranges::move(assertions, std::back_inserter(assertions_));
-  last_source_ = std::move(source);
+using detail::surface::Meaning;
+using detail::surface::Names;
+
+const Names& Program::names() const {
+  static const Names none;
+  return names_ ? *names_ : none;
 }
 
-Term Program::parse_term(std::shared_ptr<const Source> source) const {
-  return detail::Parser(std::move(source), *this).whole_term();
+Names& Program::edit() {
+  if (names_.use_count() != 1) names_ = std::make_shared<Names>(names());
+  return *names_;
+}
+
+void Program::set_parameters(const ParameterValues& values) {
+  for (const auto& [name, value] : values) edit().parameter_values[name] = value;
+}
+
+void Program::load(std::shared_ptr<const Source> source) {
+  const detail::surface::Reading reading = read_items(source, names());
+  Names& mine = edit();
+  mine.add(reading);
+  mine.last_source = std::move(source);
+}
+
+Term Program::parse_term(const std::shared_ptr<const Source>& source) const {
+  Definition read = parse_definition(source);
+  if (!read.summands.empty()) throw Error("expected a term, found a multiset of terms", read.place);
+  if (!read.context.empty())
+    throw Error("expected a closed term, and this has the free variable " + read.context[0].name, read.place);
+  return std::move(read.term);
+}
+
+Definition Program::parse_definition(const std::shared_ptr<const Source>& source) const {
+  return read_term(source, names());
+}
+
+Assertion Program::parse_equation(const std::shared_ptr<const Source>& left,
+                                  const std::shared_ptr<const Source>& right) const {
+  return read_equation(left, right, names());
 }
 
 void Program::define(Definition definition) {
-  const auto [position, is_new] = positions_.emplace(definition.name, definitions_.size());
-  if (is_new) definitions_.emplace_back();
-  definitions_[position->second] = std::move(definition);
+  const std::string name = definition.name;
+  edit().bind(name, Meaning::of(std::move(definition)), false);
 }
 
-const Definition* Program::find(std::string_view name) const {
-  const auto position = positions_.find(name);
-  return position == positions_.end() ? nullptr : &definitions_[position->second];
-}
+void Program::add(Assertion assertion) { edit().assertions.push_back(std::move(assertion)); }
+
+const std::vector<Definition>& Program::definitions() const { return names().definitions(); }
+const std::vector<Assertion>& Program::assertions() const { return names().assertions; }
+const std::vector<std::string>& Program::imported_files() const { return names().imported_files; }
+bool Program::declares_parameter(std::string_view name) const { return names().parameters.contains(name); }
+const Definition* Program::find(std::string_view name) const { return names().definition(name); }
 
 const Definition& Program::at(std::string_view name) const {
   if (const Definition* found = find(name)) return *found;
+  const std::string quoted = "'" + std::string(name) + "'";
+  if (const auto other = names().meaning(name))
+    throw Error(other->probability
+                    ? quoted + " is a probability, not a term: coin(" + std::string(name) + ") tosses it"
+                    : quoted + " is a free variable, not a definition",
+                other->definition.place);
   constexpr std::size_t most_listed = 12;
-  std::string message = "there is no definition named '" + std::string(name) + "'";
-  for (std::size_t i = 0; i < std::min(definitions_.size(), most_listed); ++i)
-    message += (i == 0 ? "; choose one with --def: " : ", ") + definitions_[i].name;
-  if (definitions_.size() > most_listed) message += ", ...";
-  throw Error(message, last_source_ ? std::optional(Place{last_source_}) : std::nullopt);
+  std::string message = "there is no definition named " + quoted;
+  for (std::size_t i = 0; i < std::min(definitions().size(), most_listed); ++i)
+    message += (i == 0 ? "; choose one with --def: " : ", ") + definitions()[i].name;
+  if (definitions().size() > most_listed) message += ", ...";
+  const auto& source = names().last_source;
+  throw Error(message, source ? std::optional(Place{source}) : std::nullopt);
 }
 
 Program parse_program(std::string_view text, std::string name) {
@@ -45,12 +84,14 @@ Program read_program(const std::filesystem::path& path) { return Program(Source:
 Term parse_term(std::string_view text) { return Program().parse_term(Source::from_bytes("<term>", text)); }
 
 Type parse_type(std::string_view text) {
-  return detail::Parser(Source::from_bytes("<type>", text), Program()).whole_type();
+  detail::surface::Tokens tokens(Source::from_bytes("<type>", text));
+  const Type type = read_type(tokens);
+  tokens.expect_end("type");
+  return type;
 }
 
 bool looks_like_program(const std::shared_ptr<const Source>& source) {
-  const detail::Token first = detail::Lexer(source).next();
-  return first.is == detail::Token::Class::end || first.spelling == "def" || first.spelling == "assert";
+  return detail::surface::Tokens(source).at_item_boundary();
 }
 
 }  // namespace cohdiff

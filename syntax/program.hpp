@@ -2,48 +2,83 @@
 
 #include <map>
 
+#include "syntax/context.hpp"
 #include "syntax/source.hpp"
-#include "syntax/term.hpp"
 
 namespace cohdiff {
 
+namespace detail::surface {
+class Names;
+}
+
+struct WeightedTerm {
+  std::string weight;  // a reduced fraction
+  Term term;
+};
+
 struct Definition {
   std::string name;
-  Term term;  // closed; it shares the terms of the definitions that it names
+  Term term;  // closed: the λ-closure over `context`. It shares the terms of the definitions that it names
   Place place;
+  Context context;                     // the free variables that it uses
+  std::vector<WeightedTerm> summands;  // if it is a multiset [M, N] and no term; `term` is then the first
+
+  Term body() const { return body_of(context, term); }
+  Type type() const { return body_type(context, term.type()); }
 };
 
 struct Assertion {
-  Term left;
+  Term left;  // both sides are λ-closures over `context`
   Term right;
-  bool equal;  // = rather than !=
+  bool equal;  // = or <=, rather than !=
   std::string text;
   Place place;
+  Context context;
+  bool is_order = false;  // <=
+
+  enum class Relation { equal, different, below };
+  Relation relation() const {
+    return is_order ? Relation::below : equal ? Relation::equal : Relation::different;
+  }
 };
 
+// Values for symbolic probabilities, by name, each written as in "1/3" or "0.25".
+using ParameterValues = std::map<std::string, std::string, std::less<>>;
+
+// Cheap to copy.
 class Program {
  public:
   Program() = default;
   explicit Program(std::shared_ptr<const Source> source) { load(std::move(source)); }
 
+  // A `var p : prob` that is read from now on has the value given here.
+  void set_parameters(const ParameterValues& values);
   // Adds the items of a source, all or none. They see, and may replace, the definitions already here.
   void load(std::shared_ptr<const Source> source);
-  // Reads one term, which sees the definitions.
-  Term parse_term(std::shared_ptr<const Source> source) const;
+  // Reads one closed term, which sees the definitions.
+  Term parse_term(const std::shared_ptr<const Source>& source) const;
+  // Reads one term that may be open, or a multiset of terms, as a definition called main.
+  Definition parse_definition(const std::shared_ptr<const Source>& source) const;
+  // Reads two terms as the sides of an equation, with one type and one context.
+  Assertion parse_equation(const std::shared_ptr<const Source>& left,
+                           const std::shared_ptr<const Source>& right) const;
   // Adds a definition, in place of any other of that name.
   void define(Definition definition);
-  void add(Assertion assertion) { assertions_.push_back(std::move(assertion)); }
+  void add(Assertion assertion);
 
-  const std::vector<Definition>& definitions() const { return definitions_; }
-  const std::vector<Assertion>& assertions() const { return assertions_; }
+  const std::vector<Definition>& definitions() const;  // without the imported ones, which `find` finds
+  const std::vector<Assertion>& assertions() const;
+  const std::vector<std::string>& imported_files() const;
+  bool declares_parameter(std::string_view name) const;
   const Definition* find(std::string_view name) const;
   const Definition& at(std::string_view name) const;  // throws Error
 
+  // Internal.
+  const detail::surface::Names& names() const;
+  detail::surface::Names& edit();
+
  private:
-  std::shared_ptr<const Source> last_source_;
-  std::vector<Definition> definitions_;
-  std::vector<Assertion> assertions_;
-  std::map<std::string, std::size_t, std::less<>> positions_;
+  std::shared_ptr<detail::surface::Names> names_;  // shared by copies until one changes
 };
 
 // Each throws a located Error.
@@ -52,7 +87,7 @@ Program read_program(const std::filesystem::path& path);
 Term parse_term(std::string_view text);
 Type parse_type(std::string_view text);
 
-// Whether a source is empty or starts with `def` or `assert`, rather than being a bare term.
+// Whether a source is empty or starts with an item such as `def`, rather than being a bare term.
 bool looks_like_program(const std::shared_ptr<const Source>& source);
 
 }  // namespace cohdiff

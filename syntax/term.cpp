@@ -54,6 +54,7 @@ Term::Node::Node(const Head& head, Type type, Operands&& operands)
       hash(
           mixed(static_cast<unsigned>(head.kind) + (head.bit ? 32 : 0) + head.depth * 64, head.number << 16)),
       kinds(1U << static_cast<unsigned>(head.kind)) {
+  if (head.kind == Kind::coin && head.bit) kinds |= 1U << 31;
   if (head.kind == Kind::var) {
     scope = head.number + 1;
     free = head.number < 63 ? std::uint64_t{1} << head.number : high_indices;

@@ -68,10 +68,10 @@ class Name {
 // A construct without its operands.
 struct Head {
   Kind kind;
-  bool bit = false;          // i of proj and inj
+  bool bit = false;          // i of proj and inj; whether a coin is symbolic
   unsigned depth = 0;        // d
   std::uint64_t number = 0;  // a numeral, a variable's index, or l of flip
-  Name name;                 // what the user called a binder, or a coin's probability as a reduced fraction
+  Name name;  // what the user called a binder, or a coin's probability: a reduced fraction or a formula
 };
 
 // A head, with the type that its operands do not tell: that of a variable, of a lambda's variable, or of
@@ -109,7 +109,8 @@ class Term {
   bool is_closed() const { return scope() == 0; }
   bool may_use(unsigned index) const;  // exact for small scopes; otherwise it errs towards yes
   bool contains(Kind wanted) const;
-  std::uint32_t size() const;  // nodes once sharing is undone; it stops growing at UINT32_MAX
+  bool has_parameters() const;  // whether a coin in it has a symbolic probability
+  std::uint32_t size() const;   // nodes once sharing is undone; it stops growing at UINT32_MAX
 
   const Node* identity() const { return node_.get(); }
   explicit operator bool() const { return node_ != nullptr; }
@@ -133,7 +134,7 @@ struct Term::Node {
   Operands operands;
   std::uint64_t hash;
   std::uint64_t free = 0;  // a bit for each free index; the last stands for all the higher ones
-  std::uint32_t kinds;     // a bit for each construct that occurs
+  std::uint32_t kinds;     // a bit for each construct that occurs; the last is for symbolic coins
   std::uint32_t scope = 0;
   std::uint32_t size = 1;
   std::uint32_t arity = 0;
@@ -148,6 +149,7 @@ inline bool Term::may_use(unsigned index) const {
   return index < scope() && (node_->free >> (index < 63 ? index : 63) & 1);
 }
 inline bool Term::contains(Kind wanted) const { return node_->kinds >> static_cast<unsigned>(wanted) & 1; }
+inline bool Term::has_parameters() const { return node_->kinds >> 31; }
 inline std::uint32_t Term::size() const { return node_->size; }
 inline std::size_t hash_value(const Term& term) { return term.node_->hash; }
 

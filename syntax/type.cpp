@@ -1,6 +1,7 @@
 #include "syntax/type.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
 #include "syntax/interning.hpp"
 #include "syntax/stack.hpp"
@@ -10,8 +11,9 @@ namespace cohdiff {
 struct Type::Arguments {
   Type first;
   const Arguments* rest;
-  std::size_t arity;
-  std::size_t order;
+  std::uint32_t arity;
+  std::uint32_t order;
+  std::uint32_t size;
 
   bool operator==(const Arguments&) const = default;
   friend std::size_t hash_value(const Arguments& arguments) {
@@ -20,8 +22,12 @@ struct Type::Arguments {
 };
 
 Type Type::arrow(Type domain, Type codomain) {
-  const Arguments arguments{domain, codomain.arguments_, codomain.arity() + 1,
-                            std::max(domain.order() + 1, codomain.order())};
+  const auto narrow = [](std::size_t count) {
+    return static_cast<std::uint32_t>(std::min<std::size_t>(count, UINT32_MAX));
+  };
+  const Arguments arguments{domain, codomain.arguments_, narrow(codomain.arity() + 1),
+                            narrow(std::max(domain.order() + 1, codomain.order())),
+                            narrow(1 + domain.size() + codomain.size())};
   return {detail::interned(arguments), codomain.depth_};
 }
 
@@ -29,6 +35,7 @@ Type Type::domain() const { return arguments_->first; }
 Type Type::codomain() const { return {arguments_->rest, depth_}; }
 std::size_t Type::arity() const { return is_ground() ? 0 : arguments_->arity; }
 std::size_t Type::order() const { return is_ground() ? 0 : arguments_->order; }
+std::size_t Type::size() const { return is_ground() ? 0 : arguments_->size; }
 
 std::size_t hash_value(Type type) { return boost::hash_value(std::pair(type.arguments_, type.depth_)); }
 

@@ -18,6 +18,7 @@ class Type {
   Type codomain() const;  // of a function type
   std::size_t arity() const;
   std::size_t order() const;  // 0 for ground types
+  std::size_t size() const;   // arrows at all levels; it stops growing at UINT32_MAX
 
   Type with_depth(unsigned depth) const { return {arguments_, depth}; }
   Type lifted(unsigned times = 1) const { return with_depth(depth_ + times); }  // D^times of this type

@@ -143,9 +143,7 @@ Term sum(Term left, Term right) {
   return {{Kind::sum}, type, {std::move(left), std::move(right)}};
 }
 
-Term coin(std::string_view probability) {
-  return {{.kind = Kind::coin, .name = Name(detail::reduced_probability(probability))}, Type::nat(), {}};
-}
+Term coin(std::string_view probability) { return detail::probability_from(probability).coin(); }
 
 Term from(const Construct& construct, const Term::Operands& operands) {
   const auto& [head, annotation] = construct;

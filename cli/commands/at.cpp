@@ -36,10 +36,10 @@ ExitStatus evaluate_at(const Invocation& call, const ArgumentFlags& flags) {
     write_document(call.out, fields);
     return done;
   }
-  write_for_people(call.out, "f(x)", parts[0]);
+  write_for_people(call.out, "f(x)", detail::view_of(parts[0]));
   for (std::size_t i = 1; i < parts.size(); ++i) {
     call.out.line("");
-    write_for_people(call.out, fmt::format("f'(x) in the weight of {}", i - 1), parts[i]);
+    write_for_people(call.out, fmt::format("f'(x) in the weight of {}", i - 1), detail::view_of(parts[i]));
   }
   return done;
 }

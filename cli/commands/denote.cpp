@@ -13,14 +13,15 @@ ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
   const Subject subject = call.subject();
   const Term& term = subject.definition.term;
   const DenoteOptions settings = call.denote_options();
-  if (!flags.normalise) {
-    write_denotation(call, subject.definition.name, denote(term, settings));
-  } else {
-    if (settings.model == Model::rel)
-      throw Error("--normalise needs probabilities, so it goes with --model pcoh");
-    write_denotation(call, subject.definition.name + ", given that it terminates",
-                     subject.locating([&] { return denote_normalised(term, settings); }));
-  }
+  if (settings.model == Model::rel && flags.normalise)
+    throw Error("--normalise needs probabilities, so it goes with --model pcoh");
+  Listing listing = subject.locating([&] {
+    return flags.normalise ? detail::listing_of(denote_normalised(term, settings))
+                           : detail::list_denotation(term, settings);
+  });
+  listing.head.context = subject.definition.context;
+  write_denotation(call, subject.definition.name + (flags.normalise ? ", given that it terminates" : ""),
+                   listing);
   return done;
 }
 

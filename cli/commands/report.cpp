@@ -99,7 +99,7 @@ ExitStatus write_page(const Invocation& call) {
   Json definitions = Json::array();
   for (const Definition& definition : chosen.definitions()) {
     call.out.progress(definitions.size(), chosen.definitions().size());
-    const Printer printer = Subject{program, definition}.printer();
+    const Printer printer = Printer(program, definition.name);
     const ReportSubject subject{definition.term, printer, settings,
                                 report_part_bytes / chosen.definitions().size()};
     definitions.push_back(definition_contents(definition.name, subject, seed));

@@ -1,14 +1,21 @@
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
 #include "cli/input_file.hpp"
-#include "semantics/export/denotation_json.hpp"
+#include "semantics/export/writers.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 ExitStatus show_file(const Invocation& call) {
-  const std::string& path = call.options.paths.at(0);
-  write_denotation(call, path, read_denotation(read_bytes(path)));
+  InputFile file(call.options.paths.at(0));
+  const Listing listing = [&] {
+    try {
+      return detail::read_listing(file.stream());
+    } catch (const Error& error) {
+      throw Error(file.name() + ": " + error.what());
+    }
+  }();
+  write_denotation(call, call.options.paths[0], listing);
   return done;
 }
 

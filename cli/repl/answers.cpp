@@ -3,18 +3,34 @@
 #include <fmt/format.h>
 
 #include "cli/denotation_output.hpp"
+#include "cli/input_file.hpp"
 #include "cli/verdicts.hpp"
+#include "semantics/export/labels.hpp"
 #include "semantics/machines/run.hpp"
+#include "syntax/surface/meaning.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
-void write_typed(Terminal& out, std::string_view text, Type type, std::string_view remark = "") {
-  out.line(fmt::format("{} : {}{}", out.styled(Style::bold, text), to_string(type), remark));
+void write_typed(Terminal& out, std::string_view text, const Definition& typed,
+                 std::string_view remark = "") {
+  out.line(judgement_text(typed.context, out.styled(Style::bold, text), typed.term.type()).append(remark));
 }
 
-void write_renamings(Terminal& out, const Session::Change& change) {
-  for (const auto& [from, to] : change.renamings)
+void write_meaning(Terminal& out, const detail::surface::Meaning& meaning) {
+  const std::string name = out.styled(Style::bold, meaning.definition.name);
+  if (meaning.probability)
+    out.line(
+        name + " : prob" +
+        (meaning.probability->text() == meaning.definition.name ? "" : " = " + meaning.probability->text()));
+  else if (meaning.is_declared)
+    out.line(name + " : " + to_string(meaning.definition.type()));
+  else
+    write_typed(out, meaning.definition.name, meaning.definition);
+}
+
+void write_renamings(Terminal& out, const std::vector<Session::Renaming>& renamings) {
+  for (const auto& [from, to] : renamings)
     out.line(
         out.styled(Style::yellow, fmt::format("the earlier {} is still in use, and is now {}", from, to)));
 }
@@ -22,18 +38,21 @@ void write_renamings(Terminal& out, const Session::Change& change) {
 }  // namespace
 
 ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& source, const Program& session) {
-  const Term term = session.parse_term(source);
-  const std::string text = Printer(session).preview(term, 60);
+  const Definition read = session.parse_definition(source);
+  const Term& term = read.term;
+  if (!read.summands.empty())
+    throw Error("a multiset of terms has no value: give it to reduce or denote", read.place);
+  const std::string text = Printer(session).preview(read.body(), 60, names_of(read.context));
   if (!term.type().is_ground()) {
-    write_typed(out, text, term.type());
+    write_typed(out, text, read);
   } else if (term.contains(Kind::coin)) {
-    write_for_people(out, text, denote(term));
+    write_for_people(out, text, detail::list_denotation(term, {}));
   } else if (const Run result = run(term); result.outcome == Outcome::value) {
-    write_typed(out, to_string(Point({}, result.word, result.value)), term.type());
+    write_typed(out, to_string(Point({}, result.word, result.value)), read);
   } else if (result.outcome == Outcome::zero) {
-    write_typed(out, "zero", term.type(), " (no value)");
+    write_typed(out, "zero", read, " (no value)");
   } else {
-    write_typed(out, text, term.type());
+    write_typed(out, text, read);
     out.line(out.styled(Style::yellow, "out of fuel: try denote, or run with --fuel"));
     return undecided;
   }
@@ -41,27 +60,40 @@ ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& sourc
 }
 
 ExitStatus answer_items(Terminal& out, const std::shared_ptr<const Source>& source, Session& session) {
-  Session next = session;
-  const Session::Change change = next.enter(source);
-  for (const Assertion& assertion : change.assertions) {
-    const CheckResult result = check(assertion);
+  const Session::Reading reading = session.read(source);
+  for (const auto& item : reading.items) {
+    if (!item.assertion) continue;
+    const CheckResult result = check(*item.assertion);
     write_verdict(out, "", result);
     if (result.verdict != Verdict::fail) continue;
     out.line(out.styled(Style::faint, "this entry is not kept"));
     return check_failed;
   }
-  session = std::move(next);
-  for (const Definition& definition : change.definitions)
-    write_typed(out, definition.name, definition.term.type());
-  write_renamings(out, change);
+  const auto renamings = session.keep(*source, reading);
+  for (const auto& item : reading.items) {
+    if (item.imported)
+      out.line("imported " + counted(item.meanings.size(), "names"));
+    else if (!item.assertion)
+      write_meaning(out, *item.meanings[0]);
+  }
+  write_renamings(out, renamings);
   return done;
 }
 
 void answer_load(Terminal& out, const std::string& path, Session& session) {
-  const Session::Change change = session.load(path);
-  out.line(fmt::format("{}: loaded {} and {}", path, counted(change.definitions.size(), "definitions"),
-                       counted(change.assertions.size(), "asserts")));
-  write_renamings(out, change);
+  if (path == "-") throw Error("here standard input is the prompt: give a file's name");
+  const auto source = read_source(path);
+  const Session::Reading reading = session.read(source);
+  std::error_code ignored;
+  const auto renamings = session.keep(*source, reading, std::filesystem::weakly_canonical(path, ignored));
+  const auto asserts =
+      std::ranges::count_if(reading.items, [](const auto& item) { return item.assertion.has_value(); });
+  const auto imports =
+      std::ranges::count_if(reading.items, [](const auto& item) { return item.imported.has_value(); });
+  out.line(fmt::format("{}: loaded {} and {}", path,
+                       counted(reading.items.size() - asserts - imports, "definitions"),
+                       counted(asserts, "asserts")));
+  write_renamings(out, renamings);
 }
 
 }  // namespace cohdiff::cli

@@ -4,6 +4,8 @@
 #include <set>
 #include <sstream>
 
+#include "syntax/surface/names.hpp"
+
 namespace cohdiff::cli {
 namespace {
 
@@ -21,7 +23,8 @@ void add_files(Candidates& candidates, const std::string& typed) {
 }
 
 void add_definitions(Candidates& candidates, const Program& session) {
-  for (const Definition& definition : session.definitions()) candidates.insert(definition.name);
+  for (const auto* names : {&session.names(), &detail::surface::prelude()})
+    for (const std::string_view name : names->all()) candidates.emplace(name);
 }
 
 Completions matching(const Candidates& candidates, const std::string& typed) {

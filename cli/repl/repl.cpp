@@ -18,10 +18,11 @@ namespace cohdiff::cli {
 namespace {
 
 constexpr std::string_view repl_introduction = R"(Enter one of these. Tab completes, and Ctrl-C stops.
-  def twice = \f:nat -> nat. \x:nat. f (f x)    a definition, over several lines if need be
-  twice (\x:nat. succ x) 3                      a term, for its type and value
-  assert twice (\x:nat. x) = \x:nat. x          an equation, which is checked at once
-  denote D twice --max-nat 0                    a command, on a term or a file; no quotes are needed
+  def twice f x = f (f x)       a definition, over several lines if need be
+  twice succ 3                  a term, for its type and value
+  var x : nat                   a free variable; var p : prob is a symbolic probability
+  assert twice id x = x         an equation, which is checked at once
+  denote D twice --max-nat 0    a command, on a term or a file; no quotes are needed
 )";
 
 class Repl {
@@ -62,7 +63,8 @@ class Repl {
   };
 
   ExitStatus take_turn(LineReader& reader) {
-    const std::optional<std::string> line = reader.read("cohdiff> ");
+    const std::optional<std::string> line =
+        next_line_ ? std::exchange(next_line_, {}) : reader.read("cohdiff> ");
     has_ended_ = !line;
     if (!line) return done;
 
@@ -73,10 +75,11 @@ class Repl {
     const bool has_colon = text.starts_with(':');  // the habit of other prompts
     if (has_colon) text.remove_prefix(1);
     const std::string_view name = text.substr(0, text.find_first_of(" \t\n"));
-    if (has_colon || (find_command(name) && !session_.program().find(name)))
+    if (has_colon || (find_command(name) && !session_.program().names().meaning(name)))
       return perform_command(name, text.substr(name.size()));
 
-    const auto source = read_entry(*line, reader, session_.program());
+    const auto [source, next_line] = read_entry(*line, reader, session_);
+    next_line_ = next_line;
     Terminal out(std::cout, wants_colour(STDOUT_FILENO));
     const InterruptScope scope = stop_on_interrupt(out);
     return looks_like_program(source) ? answer_items(out, source, session_)
@@ -109,7 +112,9 @@ class Repl {
   ExitStatus perform_command(std::string_view name, std::string_view rest) {
     const CommandSyntax& command = command_named(name);
     const OwnCommand* own = as_own(command);
-    if (!own) return execute(command_words(command, rest, session_.program()), session_.program());
+    if (!own)
+      return execute(command_words(command, rest, session_.program()),
+                     std::bind_front(&Repl::program_at, this));
     const Operands operands = plain_words(rest);
     if (operands.size() < own->least || operands.size() > own->most) throw Error("usage: " + usage(command));
     Terminal out(std::cout, wants_colour(STDOUT_FILENO));
@@ -118,10 +123,19 @@ class Repl {
     return done;
   }
 
+  // Probabilities get their values as a program is read, so it is read again.
+  Program program_at(const ParameterValues& values) const {
+    if (values.empty()) return session_.program();
+    Program program;
+    program.set_parameters(values);
+    program.load(Source::from_bytes("<session>", session_.listing()));
+    return program;
+  }
+
   void help(Terminal& out, const Operands& topic) const {
     const CommandSyntax* wanted = topic.empty() ? nullptr : &command_named(topic[0]);
     if (wanted && !as_own(*wanted)) {
-      execute({wanted->name, "--help"}, {});
+      execute({wanted->name, "--help"});
       return;
     }
     if (!wanted) out.line(repl_introduction);
@@ -153,6 +167,7 @@ class Repl {
 
   bool is_interactive_;
   bool has_ended_ = false;
+  std::optional<std::string> next_line_;
   Session session_;
   std::vector<CommandSyntax> commands_ = describe_commands();
   const std::vector<OwnCommand> own_commands_{

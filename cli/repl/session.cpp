@@ -1,205 +1,163 @@
 #include "cli/repl/session.hpp"
 
-#include <boost/range/adaptor/reversed.hpp>
+#include <algorithm>
 
 #include "cli/input_file.hpp"
-#include "syntax/lexer.hpp"
+#include "syntax/surface/reader.hpp"
 
 namespace cohdiff::cli {
-namespace {
 
-using detail::Token;
-using NewNames = std::map<std::string, std::string, std::less<>>;
-
-template <class Visit>
-void for_each_token(const std::shared_ptr<const Source>& source, Visit visit) {
-  detail::Lexer lexer(source);
-  bool after_coin = false;
-  for (Token token = lexer.next(); token.is != Token::Class::end; token = lexer.next()) {
-    visit(token);
-    if (std::exchange(after_coin, token.spelling == "coin")) lexer.probability();
-  }
+Session::Reading Session::read(const std::shared_ptr<const Source>& source) const {
+  Reading reading = read_items(source, program_.names());
+  for (const std::string& path : reading.imported_files) note_input(path);
+  return reading;
 }
 
-std::shared_ptr<const Source> session_source(std::string_view text) {
-  return Source::from_bytes("<session>", text);
-}
-
-// A name in the text may be a bound variable. A definition that is really used shares its term.
-std::set<std::string> names_used(std::vector<Term> pending, const std::map<std::string, Term>& mentioned) {
-  std::map<const Term::Node*, bool> is_reached;
-  for (const auto& [name, term] : mentioned) is_reached[term.identity()] = false;
-  while (!pending.empty()) {
-    const Term term = std::move(pending.back());
-    pending.pop_back();
-    if (const auto found = is_reached.find(term.identity()); found != is_reached.end())
-      found->second = true;
-    else
-      pending.insert(pending.end(), term.operands().begin(), term.operands().end());
-  }
-  std::set<std::string> names;
-  for (const auto& [name, term] : mentioned)
-    if (is_reached[term.identity()]) names.insert(name);
-  return names;
-}
-
-// A bound variable of the same name is renamed too, which changes nothing.
-std::string with_names(const std::string& text, const std::string& own_name, const NewNames& names) {
-  std::string result;
-  std::size_t copied = 0;
-  bool after_def = false;
-  for_each_token(session_source(text), [&](const Token& token) {
-    const bool is_own = std::exchange(after_def, token.spelling == "def");
-    const auto renamed = names.find(token.text);
-    if (!is_own && renamed == names.end()) return;
-    result.append(text, copied, token.offset - copied).append(is_own ? own_name : renamed->second);
-    copied = token.offset + token.text.size();
-  });
-  return result.append(text, copied);
-}
-
-}  // namespace
-
-std::vector<Session::Item> Session::items_of(const std::shared_ptr<const Source>& source,
-                                             const Program& before, const Program& after, Change& change) {
-  struct Extent {
-    std::size_t begin;
-    std::size_t end;
-    std::string name;
-    std::set<std::string_view> mentions;
-  };
-  std::vector<Extent> extents;
-  bool after_def = false;
-  for_each_token(source, [&](const Token& token) {
-    if (token.spelling == "def" || token.spelling == "assert") extents.push_back({token.offset});
-    extents.back().end = token.offset + token.text.size();
-    if (std::exchange(after_def, token.spelling == "def"))
-      extents.back().name = token.text;
-    else if (token.is == Token::Class::name)
-      extents.back().mentions.insert(token.text);
-  });
-
-  std::vector<Item> items;
-  std::set<std::string_view> defined;
-  for (const auto& [begin, end, name, mentions] : extents) {
-    std::map<std::string, Term> mentioned;
-    for (const std::string_view mention : mentions)
-      if (const Definition* meant = (defined.contains(mention) ? after : before).find(mention))
-        mentioned.emplace(mention, meant->term);
-    std::vector<Term> terms;
-    if (name.empty()) {
-      const Assertion& assertion = after.assertions()[before.assertions().size() + change.assertions.size()];
-      change.assertions.push_back(assertion);
-      terms = {assertion.left, assertion.right};
-    } else {
-      terms = {change.definitions.emplace_back(after.at(name)).term};
-      defined.insert(name);
+std::vector<Session::Renaming> Session::keep(const Source& source, const Reading& reading,
+                                             const std::string& file) {
+  std::vector<Item*> displaced;
+  const auto displace = [&](Item& old) { old.is_replaced = true, displaced.push_back(&old); };
+  if (!file.empty())
+    for (Item& old : items_)
+      if (old.file == file) displace(old);
+  std::vector<const Meaning*> hidden;
+  for (const auto& read : reading.items) {
+    for (const auto& meaning : read.meanings) {
+      const auto old = by_meaning_.find(program_.names().meaning(meaning->definition.name).get());
+      if (old != by_meaning_.end()) displace(*old->second), hidden.push_back(old->first);
     }
-    items.push_back(
-        {name, std::string(source->text().substr(begin, end - begin)), names_used(terms, mentioned)});
+    const std::string text(source.text().substr(read.begin, read.end - read.begin));
+    for (auto [twin, end] = asserts_.equal_range(text); twin != end; ++twin)
+      if (text_of(*twin->second) == text) displace(*twin->second);
   }
-  return items;
-}
 
-// Here and below a name means the nearest definition before its use.
-void Session::drop_unused(std::vector<Item>& items) {
-  std::vector<Item> kept;
-  std::set<std::string> wanted;
-  for (Item& item : boost::adaptors::reverse(items)) {
-    if (wanted.erase(item.name) == 0 && item.is_replaced) continue;
-    wanted.insert(item.uses.begin(), item.uses.end());
-    kept.push_back(std::move(item));
-  }
-  items.assign(std::move_iterator(kept.rbegin()), std::move_iterator(kept.rend()));
-}
-
-std::vector<Session::Renaming> Session::rename_replaced(std::vector<Item>& items) {
-  std::set<std::string> taken;
-  for_each_token(session_source(listing_of(items)), [&](const Token& token) { taken.emplace(token.text); });
-  std::map<std::string, std::size_t> versions;
-  for (const Item& item : items) ++versions[item.name];
+  add_items(source, reading, file);
+  program_.edit().add(reading);
+  drop_unused(std::move(displaced));
 
   std::vector<Renaming> renamings;
-  NewNames current;
-  for (Item& item : items) {
-    NewNames needed;
-    for (const std::string& name : std::exchange(item.uses, {})) {
-      const auto renamed = current.find(name);
-      item.uses.insert(renamed == current.end() ? name : needed.insert(*renamed).first->second);
-    }
-    const std::string name = item.name;
-    current.erase(name);
-    if (!name.empty() && --versions[name] > 0) {
-      for (std::size_t n = 1; !taken.insert(item.name).second; ++n)
-        item.name = name + "_" + std::to_string(n);
-      current[name] = item.name;
-      renamings.push_back({name, item.name});
-    }
-    item.text = with_names(item.text, item.name, needed);
+  for (const Meaning* meaning : hidden) {
+    const auto old = by_meaning_.find(meaning);
+    if (old == by_meaning_.end() || program_.names().meaning(old->second->name).get() == meaning) continue;
+    Item& item = *old->second;
+    renamings.push_back({item.name, fresh_name(item.name)});
+    item.name = renamings.back().to;
+    program_.edit().bind(item.name, item.meaning, false);
   }
   return renamings;
 }
 
-std::string Session::listing_of(const std::vector<Item>& items) {
-  std::string text;
-  for (const Item& item : items) text += item.text + '\n';
-  return text;
-}
-
-Session::Change Session::add(const std::shared_ptr<const Source>& source, const std::string& file) {
-  Program program = program_;
-  program.load(source);
-  Change change;
-  std::vector<Item> added = items_of(source, program_, program, change);
-  const auto key = [](const Item& item) -> std::string_view {
-    return item.name.empty() ? item.text : item.name;
-  };
-  std::set<std::string_view> keys;
-  for (Item& item : added) {
+void Session::add_items(const Source& source, const Reading& reading, const std::string& file) {
+  std::vector<Item*> added;
+  for (const auto& read : reading.items) {
+    Item& item = items_.emplace_back();
+    added.push_back(&item);
+    item.position = std::prev(items_.end());
     item.file = file;
-    keys.insert(key(item));
+    item.assertion = read.assertion;
+    // The listing may be saved in another folder.
+    item.text = read.imported ? "import \"" + read.imported->string() + '"'
+                              : source.text().substr(read.begin, read.end - read.begin);
+    if (read.assertion) asserts_.emplace(item.text, &item);
+    for (const auto& meaning : read.meanings) words_.insert(meaning->definition.name);
+    if (read.assertion || read.imported) continue;
+    item.meaning = read.meanings[0];
+    item.name = item.meaning->definition.name;
+    by_meaning_[item.meaning.get()] = &item;
   }
-  const auto is_displaced = [&](const Item& old) {
-    return keys.contains(key(old)) || (!file.empty() && old.file == file);
-  };
-
-  if (std::ranges::none_of(items_, is_displaced)) {
-    std::ranges::move(added, std::back_inserter(items_));
-  } else {
-    std::vector<Item> items = items_;
-    for (Item& item : items) item.is_replaced |= is_displaced(item);
-    std::ranges::move(added, std::back_inserter(items));
-    drop_unused(items);
-    change.renamings = rename_replaced(items);
-    program = Program(session_source(listing_of(items)));
-    items_ = std::move(items);
+  for (std::size_t i = 0; i < added.size(); ++i) {
+    for (const auto& [offset, length, meaning] : reading.items[i].mentions) {
+      const auto used = by_meaning_.find(meaning);
+      if (used == by_meaning_.end()) continue;
+      added[i]->mentions.push_back({offset - reading.items[i].begin, length, used->second});
+      used->second->users.insert(added[i]);
+    }
+    std::ranges::sort(added[i]->mentions, {}, &Mention::offset);
   }
-  program_ = std::move(program);
-  return change;
+  detail::surface::Lexer lexer(Source::from_bytes("", source.text()));
+  for (auto token = lexer.next(); !token.text.empty(); token = lexer.next()) words_.emplace(token.text);
 }
 
-Session::Change Session::load(const std::string& path) {
-  std::error_code ignored;
-  note_input(path);
-  return add(Source::from_file(path), std::filesystem::weakly_canonical(path, ignored));
+std::string Session::fresh_name(const std::string& name) {
+  for (std::size_t& version = versions_[name];;)
+    if (std::string fresh = name + "_" + std::to_string(++version); words_.insert(fresh).second) return fresh;
+}
+
+// The item and all that uses it, however indirectly; or nothing, on meeting an item that is not replaced.
+std::unordered_set<Session::Item*> Session::with_users(Item& item, bool stop_at_one_in_force) {
+  std::unordered_set<Item*> found{&item};
+  for (std::vector<Item*> pending{&item}; !pending.empty();) {
+    const Item* next = pending.back();
+    pending.pop_back();
+    if (stop_at_one_in_force && !next->is_replaced) return {};
+    for (Item* user : next->users) {
+      if (stop_at_one_in_force && !user->is_replaced) return {};
+      if (found.insert(user).second) pending.push_back(user);
+    }
+  }
+  return found;
+}
+
+void Session::drop_unused(std::vector<Item*> pending) {
+  std::unordered_set<Item*> dropped;
+  while (!pending.empty()) {
+    Item* next = pending.back();
+    pending.pop_back();
+    if (dropped.contains(next)) continue;
+    const auto gone = with_users(*next, true);
+    dropped.insert(gone.begin(), gone.end());
+    std::ranges::copy(remove(gone), std::back_inserter(pending));
+  }
+}
+
+// Returns what they used.
+std::vector<Session::Item*> Session::remove(const std::unordered_set<Item*>& gone) {
+  std::vector<Item*> used;
+  for (Item* item : gone)
+    for (const Mention& mention : item->mentions)
+      if (!gone.contains(mention.item) && mention.item->users.erase(item) > 0) used.push_back(mention.item);
+  auto& names = program_.edit();
+  for (Item* item : gone) {
+    if (item->meaning && names.meaning(item->name) == item->meaning) names.remove(item->name);
+    by_meaning_.erase(item->meaning.get());
+    if (const auto& mine = item->assertion) {
+      const auto is_mine = [&](const Assertion& other) {
+        return other.place.source == mine->place.source && other.place.offset == mine->place.offset;
+      };
+      names.assertions.erase(
+          std::find_if(names.assertions.rbegin(), names.assertions.rend(), is_mine).base() - 1);
+      const auto [first, last] = asserts_.equal_range(item->text);
+      asserts_.erase(std::find_if(first, last, [&](const auto& entry) { return entry.second == item; }));
+    }
+    items_.erase(item->position);
+  }
+  return used;
 }
 
 std::size_t Session::forget(const std::string& name) {
-  if (!program_.find(name)) throw Error("there is no definition named '" + name + "'");
-  std::set<std::string> gone{name};
-  std::vector<Item> kept;
-  for (const Item& item : items_) {
-    if (item.name == name ||
-        std::ranges::any_of(item.uses, [&](const auto& use) { return gone.contains(use); }))
-      gone.insert(item.name);
-    else
-      kept.push_back(item);
+  const auto meaning = program_.names().meaning(name);
+  if (!meaning) throw Error("there is no definition named '" + name + "'");
+  if (!by_meaning_.contains(meaning.get()))
+    throw Error("'" + name + "' is imported, and only what was entered can be forgotten");
+  const std::size_t before = items_.size();
+  drop_unused(remove(with_users(*by_meaning_[meaning.get()], false)));
+  return before - items_.size();
+}
+
+std::string Session::text_of(const Item& item) {
+  std::string text;
+  std::size_t copied = 0;
+  for (const auto& [offset, length, used] : item.mentions) {
+    text.append(item.text, copied, offset - copied).append(used->name);
+    copied = offset + length;
   }
-  drop_unused(kept);
-  program_ = Program(session_source(listing_of(kept)));
-  const std::size_t count = items_.size() - kept.size();
-  items_ = std::move(kept);
-  return count;
+  return text.append(item.text, copied);
+}
+
+std::string Session::listing() const {
+  std::string text;
+  for (const Item& item : items_) text += text_of(item) + '\n';
+  return text;
 }
 
 }  // namespace cohdiff::cli

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <set>
+#include <list>
+#include <unordered_set>
 
-#include "syntax/program.hpp"
+#include "syntax/surface/names.hpp"
 
 namespace cohdiff::cli {
 
@@ -10,45 +11,60 @@ namespace cohdiff::cli {
 // A replaced definition stays, under a new name, for as long as something uses it.
 class Session {
  public:
+  using Reading = detail::surface::Reading;
   struct Renaming {
     std::string from;
     std::string to;
   };
-  struct Change {
-    std::vector<Definition> definitions;
-    std::vector<Assertion> assertions;
-    std::vector<Renaming> renamings;
-  };
 
-  // Each of these changes everything or, on an Error, nothing.
-  Change enter(const std::shared_ptr<const Source>& source) { return add(source, ""); }
-  // What the same file gave before is replaced.
-  Change load(const std::string& path);
+  Session() = default;
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  // Reading changes nothing, and keeping cannot fail. What the same file gave before is replaced.
+  Reading read(const std::shared_ptr<const Source>& source) const;
+  std::vector<Renaming> keep(const Source& source, const Reading& reading, const std::string& file = "");
   // Removes a definition and all that uses it. Returns how many items that was.
   std::size_t forget(const std::string& name);
 
   const Program& program() const { return program_; }
-  std::string listing() const { return listing_of(items_); }
+  std::string listing() const;
 
  private:
-  // A def or an assert.
+  using Meaning = detail::surface::Meaning;
+
+  struct Item;
+  using Items = std::list<Item>;
+  struct Mention {
+    std::size_t offset;
+    std::size_t length;
+    Item* item;
+  };
   struct Item {
-    std::string name;  // empty for an assert
-    std::string text;
-    std::set<std::string> uses;  // the definitions that it names
+    std::string name;  // as it is now; empty for an assert or an import
+    std::string text;  // as it was written
     std::string file;
+    std::shared_ptr<const Meaning> meaning;
+    std::optional<Assertion> assertion;
+    std::vector<Mention> mentions;
+    std::unordered_set<Item*> users;
+    Items::iterator position;
     bool is_replaced = false;
   };
 
-  Change add(const std::shared_ptr<const Source>& source, const std::string& file);
-  static std::vector<Item> items_of(const std::shared_ptr<const Source>& source, const Program& before,
-                                    const Program& after, Change& change);
-  static void drop_unused(std::vector<Item>& items);
-  static std::vector<Renaming> rename_replaced(std::vector<Item>& items);
-  static std::string listing_of(const std::vector<Item>& items);
+  void add_items(const Source& source, const Reading& reading, const std::string& file);
+  static std::string text_of(const Item& item);
+  static std::unordered_set<Item*> with_users(Item& item, bool stop_at_one_in_force);
+  void drop_unused(std::vector<Item*> pending);
+  std::vector<Item*> remove(const std::unordered_set<Item*>& gone);
+  std::string fresh_name(const std::string& name);
 
-  std::vector<Item> items_;
+  Items items_;
   Program program_;
+  std::unordered_map<const Meaning*, Item*> by_meaning_;
+  std::unordered_multimap<std::string, Item*> asserts_;  // by their text as it was written
+  std::unordered_set<std::string> words_;  // all that have been written, which no new name may be
+  std::unordered_map<std::string, std::size_t> versions_;
 };
 
 }  // namespace cohdiff::cli

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "syntax/source.hpp"
+#include <istream>
+
+#include "syntax/program.hpp"
+#include "syntax/surface/lexer.hpp"
 #include "syntax/unicode.hpp"
 
 namespace cohdiff::detail {
@@ -23,6 +26,21 @@ Point nested_point(const nlohmann::json& json, unsigned nesting) {
   const Word& word = text_field(json, "word");
   if (word.find_first_not_of("01") != Word::npos) wrong_field("word", "made of 0 and 1");
   return {std::move(args), word, natural_field(json, "value")};
+}
+
+template <class Parse>
+nlohmann::json versioned(Parse parse) {
+  nlohmann::json document;
+  try {
+    document = parse();
+  } catch (const nlohmann::json::exception& error) {
+    const std::string_view message = error.what();
+    throw Error("this is not JSON:" + normalised_text(message.substr(message.find(']') + 1, 200)));
+  }
+  if (const auto format = natural_field(document, "format"); format != json_format)
+    throw Error(fmt::format("this JSON has format {}, and this version of cohdiff reads format {}", format,
+                            json_format));
+  return document;
 }
 
 }  // namespace
@@ -46,18 +64,38 @@ Json json_of(const Bounds& bounds) {
 
 Json json_of(const Window& window) { return {{"max_nat", window.max_nat}, {"max_size", window.max_size}}; }
 
+Json json_of(const Context& context) {
+  Json list = Json::array();
+  for (const auto& [name, type] : context) list.push_back({{"name", name}, {"type", to_string(type)}});
+  return list;
+}
+
 nlohmann::json parse_document(std::string_view text) {
-  nlohmann::json document;
-  try {
-    document = nlohmann::json::parse(normalised_text(text));
-  } catch (const nlohmann::json::exception& error) {
-    const std::string_view message = error.what();
-    throw Error("this is not JSON:" + normalised_text(message.substr(message.find(']') + 1, 200)));
-  }
-  if (const auto format = natural_field(document, "format"); format != json_format)
-    throw Error(fmt::format("this JSON has format {}, and this version of cohdiff reads format {}", format,
-                            json_format));
-  return document;
+  return versioned([&] { return nlohmann::json::parse(normalised_text(text)); });
+}
+
+nlohmann::json parse_document(std::istream& text, const char* list,
+                              const std::function<void(const nlohmann::json&)>& take) {
+  using Event = nlohmann::json::parse_event_t;
+  constexpr std::uint64_t most_values = 10'000'000;
+  std::uint64_t values = 0;  // that are being held
+  std::uint64_t values_before_item = 0;
+  bool is_in_list = false;
+  const auto on_event = [&](int depth, Event event, const nlohmann::json& value) {
+    if (++values > most_values)
+      throw Error("one part of this JSON is larger than the limit of 10,000,000 values");
+    if (depth == 1 && event == Event::key) is_in_list = value == list;
+    if (depth != 2 || !is_in_list) return true;
+    if (event == Event::object_start) return values_before_item = values - 1, true;
+    InterruptScope::poll();
+    take(value);
+    values = values_before_item;
+    return false;
+  };
+  if (text.peek() < 0xFE) return versioned([&] { return nlohmann::json::parse(text, on_event); });
+  std::string utf16;  // as PowerShell saves it
+  for (char byte = 0; utf16.size() < std::size_t{1} << 29 && text.get(byte);) utf16 += byte;
+  return versioned([&] { return nlohmann::json::parse(normalised_text(utf16), on_event); });
 }
 
 const nlohmann::json& field(const nlohmann::json& object, const char* name) {
@@ -92,5 +130,24 @@ Rational rational_field(const nlohmann::json& object, const char* name) {
 }
 
 Point point_from(const nlohmann::json& json) { return nested_point(json, 0); }
+
+std::string name_from(const nlohmann::json& json) {
+  std::string name = json.is_string() ? json.get<std::string>() : "";
+  surface::Lexer lexer(Source::from_bytes("<name>", name));
+  if (const auto token = lexer.next(); token.is != surface::Token::Class::name || token.text != name)
+    wrong_field("name", "a variable's name");
+  return name;
+}
+
+Context context_from(const nlohmann::json& list, Type closure) {
+  Context context;
+  for (const auto& variable : list) {
+    context.push_back({name_from(field(variable, "name")), parse_type(text_field(variable, "type"))});
+    if (closure.is_ground() || closure.domain() != context.back().type)
+      wrong_field("context", "the first arguments of the type");
+    closure = closure.codomain();
+  }
+  return context;
+}
 
 }  // namespace cohdiff::detail

@@ -5,6 +5,7 @@
 
 #include "models/point.hpp"
 #include "models/rational.hpp"
+#include "syntax/context.hpp"
 
 namespace cohdiff::detail {
 
@@ -18,14 +19,20 @@ std::string dump(const Json& json);
 Json json_of(const Point& point);
 Json json_of(const Bounds& bounds);
 Json json_of(const Window& window);
+Json json_of(const Context& context);
 
 // Each of these throws an Error that says what is wrong.
 nlohmann::json parse_document(std::string_view text);
+// Hands over each object of one list of the document as it is read, and leaves it out of the result.
+nlohmann::json parse_document(std::istream& text, const char* list,
+                              const std::function<void(const nlohmann::json&)>& take);
 const nlohmann::json& field(const nlohmann::json& object, const char* name);
 const nlohmann::json& list_field(const nlohmann::json& object, const char* name);
 const std::string& text_field(const nlohmann::json& object, const char* name);
 std::uint64_t natural_field(const nlohmann::json& object, const char* name);
 Rational rational_field(const nlohmann::json& object, const char* name);
 Point point_from(const nlohmann::json& json);
+std::string name_from(const nlohmann::json& json);
+Context context_from(const nlohmann::json& list, Type closure);
 
 }  // namespace cohdiff::detail

@@ -2,11 +2,14 @@
 #include "semantics/export/latex.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <map>
 
+#include "semantics/export/labels.hpp"
+#include "semantics/export/writers.hpp"
 #include "syntax/unicode.hpp"
 
 namespace cohdiff {
@@ -80,6 +83,18 @@ std::string latex_bounds(const Bounds& bounds) {
                      latex_fraction(*bounds.upper));
 }
 
+// A reduced formula has at most one division, between its numerator and its denominator.
+std::string latex_formula(std::string_view formula) {
+  const auto part = [](std::string_view text) {
+    if (text.starts_with('(') && text.find(')') == text.size() - 1) text = text.substr(1, text.size() - 2);
+    return detail::typeset(text);
+  };
+  const std::size_t slash = formula.find('/');
+  if (slash == std::string_view::npos) return part(formula);
+  return fmt::format(R"(\dfrac{{{}}}{{{}}})", part(formula.substr(0, slash)),
+                     part(formula.substr(slash + 1)));
+}
+
 std::string_view latex_status(const Denotation& denotation) {
   if (denotation.status == Status::exact) return R"(\text{exact in this window})";
   if (denotation.status == Status::enclosed) return R"(\textbf{not exact: enclosed between bounds})";
@@ -91,6 +106,10 @@ std::string_view latex_status(const Denotation& denotation) {
 std::string detail::typeset(std::string_view text) {
   // Where one sign begins another, the longer comes first.
   constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>({{" -> ", R"( \to )"},
+                                                                                       {" ⊢ ", R"( \vdash )"},
+                                                                                       {" - ", " - "},
+                                                                                       {"**", "^"},
+                                                                                       {"*", R"(\,)"},
                                                                                        {"->", R"(\to )"},
                                                                                        {" : ", " : "},
                                                                                        {" + ", " + "},
@@ -117,8 +136,8 @@ std::string detail::typeset(std::string_view text) {
     } else {
       latex += text[0];
       text.remove_prefix(1);
-      if (latex.back() == '^') latex.append("{").append(take_word()).append("}");
     }
+    if (latex.ends_with('^')) latex.append("{").append(take_word()).append("}");
   }
   return latex;
 }
@@ -132,27 +151,39 @@ std::string to_latex(const Term& term, const Printer& printer) {
 }
 
 std::string to_latex(const Denotation& denotation, std::size_t max_entries) {
+  return to_latex(detail::view_of(denotation), max_entries);
+}
+
+std::string detail::to_latex(const Listing& listing, std::size_t max_entries) {
+  const Denotation& denotation = listing.head;
   const bool has_coefficients = denotation.model == Model::pcoh;
-  const std::size_t shown = std::min(max_entries, denotation.entries.size());
+  const std::size_t shown = std::min(max_entries, listing.size);
+  const std::string judgement = (denotation.context.empty() ? "" : to_string(denotation.context) + " ⊢ ") +
+                                to_string(body_type(denotation.context, denotation.type));
   std::string latex =
       fmt::format(R"(\begin{{array}}{{l}}\mathbf{{{}}},\ {},\ \text{{max-nat }}{},\ \text{{max-size }}{})",
-                  has_coefficients ? "Pcoh" : "Rel", to_latex(denotation.type), denotation.window.max_nat,
+                  has_coefficients ? "Pcoh" : "Rel", typeset(judgement), denotation.window.max_nat,
                   denotation.window.max_size);
   // The braces keep a row's first bracket from being read as an option of the line break.
   const auto add_row = [&](std::string_view row) { latex.append(" \\\\\n{}").append(row); };
   add_row(latex_status(denotation));
+  if (!listing.parameters.empty())
+    add_row(fmt::format("0 < {} < 1", typeset(fmt::format("{}", fmt::join(listing.parameters, ", ")))));
   if (shown > 0) {
     add_row(R"(\begin{array}{ll}\hline)");
-    for (const Entry& entry : std::span(denotation.entries).first(shown)) {
-      latex += "\n{}" + to_latex(entry.point) + " & ";
-      if (has_coefficients) latex += latex_bounds(denotation.bounds(entry));
+    for (std::size_t i = 0; i < shown; ++i) {
+      const Row row = listing.row(i);
+      latex += "\n{}" + typeset(labelled(row.point, denotation.context)) + " & ";
+      if (has_coefficients)
+        latex += row.is_infinite       ? R"(\infty)"
+                 : row.formula.empty() ? latex_bounds(row.bounds)
+                                       : latex_formula(row.formula);
       latex += R"( \\[2pt])";
     }
     latex += "\n\\end{array}";
   }
-  if (denotation.entries.empty()) add_row(R"(\text{no entries})");
-  if (shown < denotation.entries.size())
-    add_row(fmt::format(R"(\text{{entries not shown: }}{})", denotation.entries.size() - shown));
+  if (listing.size == 0) add_row(R"(\text{no entries})");
+  if (shown < listing.size) add_row(fmt::format(R"(\text{{entries not shown: }}{})", listing.size - shown));
   if (denotation.status != Status::exact && denotation.unlisted && has_coefficients)
     add_row(R"(\text{any point that is not an entry:}\ {}\leq )" + latex_fraction(*denotation.unlisted));
   return latex + "\n\\end{array}";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "semantics/interpretation/listing.hpp"
 #include "semantics/interpretation/observation.hpp"
 
 namespace cohdiff {
@@ -18,5 +19,9 @@ Bounds Denotation::at(const Point& point) const {
 }
 
 Denotation denote(const Term& term, const DenoteOptions& options) { return detail::observe({term}, options); }
+
+detail::Listing detail::list_denotation(const Term& term, const DenoteOptions& options) {
+  return listing_of(denote(term, options));
+}
 
 }  // namespace cohdiff

@@ -3,7 +3,7 @@
 
 #include "models/point.hpp"
 #include "models/rational.hpp"
-#include "syntax/term.hpp"
+#include "syntax/context.hpp"
 
 namespace cohdiff {
 
@@ -32,6 +32,10 @@ struct Denotation {
   std::string note;                  // why it is a lower bound, and what to try
   bool holds_all_sizes = false;      // proved: no non-zero point is outside the window for its size alone
   std::uint64_t fuel_used = 0;
+  Context context;               // names the first multisets of each point, if the term is a λ-closure
+  std::string stopped_by;        // if it is a lower bound: the flag whose limit was met
+  std::vector<Point> infinite;   // the entries whose coefficient is proved infinite, as a derivative's can be
+  std::uint64_t operations = 0;  // the additions and multiplications of coefficients that it took
 
   Bounds at(const Point& point) const;
   Bounds bounds(const Entry& entry) const {

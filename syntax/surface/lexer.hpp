@@ -4,34 +4,36 @@
 
 #include "syntax/source.hpp"
 
-namespace cohdiff::detail {
+namespace cohdiff::detail::surface {
 
 constexpr unsigned max_source_depth = 1000;
 
 struct Token {
-  enum class Class { end, name, numeral, keyword, sign };
+  enum class Class { end, name, numeral, decimal, string, keyword, sign };
 
   Class is = Class::end;
   std::string_view spelling;  // of a keyword or a sign: the ASCII one, without bit, length or depth
-  std::string_view text;      // as written
+  std::string_view text;      // as written, without its power
   std::size_t offset = 0;
-  std::uint64_t number = 0;       // a numeral, or the digits in proj1, inj0 and flip2
+  std::uint64_t number = 0;       // a numeral, at most UINT64_MAX, or the digits in proj1, inj0 and flip2
   std::optional<unsigned> power;  // after ^, or in superscript
+  unsigned power_length = 0;
 };
+
+bool takes_depth(const Token& token);
 
 class Lexer {
  public:
   explicit Lexer(std::shared_ptr<const Source> source) : source_(std::move(source)), text_(source_->text()) {}
 
   Token next();
-  // The text of a coin's probability, without its spaces.
-  std::string probability();
 
  private:
   void skip_blanks();
   bool accept(std::string_view text);
   std::string_view take_while(bool (*wanted)(char32_t));
   void read_numeral(Token& token);
+  void read_string(Token& token);
   void read_word(Token& token);
   bool read_sign(Token& token);
   void read_power(Token& token);
@@ -43,4 +45,4 @@ class Lexer {
   std::size_t at_ = 0;
 };
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff::detail::surface

@@ -1,4 +1,4 @@
-#include "syntax/lexer.hpp"
+#include "syntax/surface/lexer.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 
 #include "syntax/unicode.hpp"
 
-namespace cohdiff::detail {
+namespace cohdiff::detail::surface {
 namespace {
 
 using namespace std::string_view_literals;
@@ -21,17 +21,25 @@ struct Spelling {
   unsigned number = 0;
 };
 
-// Where one sign begins another, the longer comes first.
+// Where one sign begins another, the longer comes first. Some are here only for the hint that they get.
 constexpr auto signs = std::to_array<Spelling>({
-    {"->", sign, "->"},         {"→", sign, "->"},          {"⇒", sign, "->"},
-    {"!=", sign, "!="},         {"≠", sign, "!="},          {"\\", sign, "\\"},
-    {"λ", sign, "\\"},          {"(", sign, "("},           {")", sign, ")"},
-    {"[", sign, "["},           {"]", sign, "]"},           {":", sign, ":"},
-    {".", sign, "."},           {"=", sign, "="},           {"+", sign, "+"},
-    {"π₀", keyword, "proj", 0}, {"π₁", keyword, "proj", 1}, {"π0", keyword, "proj", 0},
-    {"π1", keyword, "proj", 1}, {"ι₀", keyword, "inj", 0},  {"ι₁", keyword, "inj", 1},
-    {"ι0", keyword, "inj", 0},  {"ι1", keyword, "inj", 1},  {"ι", keyword, "nat"},
-    {"θ", keyword, "theta"},    {"D\u0303", keyword, "D"},
+    {"(*", sign, "(*"},         {"/*", sign, "/*"},         {"//", sign, "//"},
+    {"#", sign, "#"},           {":=", sign, ":="},         {"==", sign, "=="},
+    {"=>", sign, "=>"},         {"<=", sign, "<="},         {"≤", sign, "<="},
+    {">=", sign, ">="},         {"<>", sign, "<>"},         {"&&", sign, "&&"},
+    {"||", sign, "||"},         {"**", sign, "**"},         {"->", sign, "->"},
+    {"→", sign, "->"},          {"⇒", sign, "->"},          {"!=", sign, "!="},
+    {"≠", sign, "!="},          {"\\", sign, "\\"},         {"λ", sign, "\\"},
+    {"(", sign, "("},           {")", sign, ")"},           {"[", sign, "["},
+    {"]", sign, "]"},           {":", sign, ":"},           {".", sign, "."},
+    {"=", sign, "="},           {"+", sign, "+"},           {"π₀", keyword, "proj", 0},
+    {"π₁", keyword, "proj", 1}, {"π0", keyword, "proj", 0}, {"π1", keyword, "proj", 1},
+    {"ι₀", keyword, "inj", 0},  {"ι₁", keyword, "inj", 1},  {"ι0", keyword, "inj", 0},
+    {"ι1", keyword, "inj", 1},  {"ι", keyword, "nat"},      {"θ", keyword, "theta"},
+    {"D\u0303", keyword, "D"},  {"!", sign, "!"},           {"|", sign, "|"},
+    {",", sign, ","},           {"-", sign, "-"},           {"−", sign, "-"},
+    {"*", sign, "*"},           {"/", sign, "/"},           {"<", sign, "<"},
+    {">", sign, ">"},           {"%", sign, "%"},           {";", sign, ";"},
 });
 
 constexpr auto keyword_aliases = std::to_array<Spelling>({
@@ -86,6 +94,8 @@ std::string unexpected(std::string_view text) {
   const auto [code, length] = first_character(text);
   if (code == replacement_character) return "these bytes are not UTF-8: save the file as UTF-8";
   if (code == 0) return "unexpected null byte: save the file as UTF-8, or as UTF-16 with a byte-order mark";
+  if (code == U'“' || code == U'”') return "a file's name goes between straight quotes";
+  if (code == U'ℕ') return "the type of numerals is nat, or ι";
   if (code == '^') return "a depth follows its construct with no space, as in succ^1";
   if (code < ' ' || between(code, 0x7F, 0x9F))
     return fmt::format("unexpected character U+{:04X}", unsigned{code});
@@ -93,6 +103,8 @@ std::string unexpected(std::string_view text) {
 }
 
 }  // namespace
+
+bool takes_depth(const Token& token) { return std::ranges::count(takes_power, token.spelling) > 0; }
 
 Token Lexer::next() {
   skip_blanks();
@@ -105,25 +117,15 @@ Token Lexer::next() {
   const char32_t first = first_character(text_.substr(at_)).code;
   if (is_digit(first)) {
     read_numeral(token);
+  } else if (first == '"') {
+    read_string(token);
   } else if (!read_sign(token)) {
     if (!is_letter(first)) fail(unexpected(text_.substr(at_)), at_);
     read_word(token);
   }
-  read_power(token);
   token.text = text_.substr(token.offset, at_ - token.offset);
+  read_power(token);
   return token;
-}
-
-std::string Lexer::probability() {
-  std::string text;
-  for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
-    const bool joins = text.empty() || text.back() == '/' || text_[at_] == '/';
-    const auto piece =
-        joins ? take_while([](char32_t c) { return is_digit(c) || U"./-e"sv.find(c) < 4; }) : "";
-    if (piece.empty()) break;
-    text += piece;
-  }
-  return text;
 }
 
 void Lexer::skip_blanks() {
@@ -148,12 +150,26 @@ std::string_view Lexer::take_while(bool (*wanted)(char32_t)) {
 }
 
 void Lexer::read_numeral(Token& token) {
-  const auto value = value_of(take_while(is_digit));
-  if (!value || *value >= std::uint64_t{1} << 53)
-    fail("a numeral must be below the limit of 2^53", token.offset);
-  if (!take_while(continues_name).empty()) fail("a name cannot start with a digit", token.offset);
   token.is = numeral;
-  token.number = *value;
+  token.number = value_of(take_while(is_digit)).value_or(UINT64_MAX);
+  if (accept(".")) {
+    token.is = decimal;
+    take_while(is_digit);
+  }
+  if (const std::size_t mantissa_end = at_; accept("e") || accept("E")) {
+    if (!accept("-")) accept("+");
+    if (take_while(is_digit).empty())
+      at_ = mantissa_end;
+    else
+      token.is = decimal;
+  }
+  if (!take_while(continues_name).empty()) fail("a name cannot start with a digit", token.offset);
+}
+
+void Lexer::read_string(Token& token) {
+  at_ = text_.find_first_of("\"\n\0"sv, at_ + 1);
+  if (at_ == std::string_view::npos || !accept("\"")) fail("this quote is not closed", token.offset);
+  token.is = string;
 }
 
 void Lexer::read_word(Token& token) {
@@ -167,6 +183,7 @@ void Lexer::read_word(Token& token) {
 }
 
 bool Lexer::read_sign(Token& token) {
+  if (between(text_[at_], 'a', 'z')) return false;
   const auto found = std::ranges::find_if(signs, [&](const Spelling& s) { return accept(s.written); });
   if (found != signs.end()) spell(token, *found);
   return found != signs.end();
@@ -185,8 +202,7 @@ void Lexer::read_power(Token& token) {
       digits += static_cast<char>('0' + superscripts.find(first_character(raised).code));
   }
   if (digits.empty()) return;
-  if (std::ranges::count(takes_power, token.spelling) == 0)
-    fail(fmt::format("'{}' takes no depth", text_.substr(token.offset, start - token.offset)), start);
+  token.power_length = at_ - start;
   token.power = bounded_depth(digits, token.offset);
 }
 
@@ -200,4 +216,4 @@ void Lexer::fail(const std::string& message, std::size_t offset) const {
   throw Error(message, Place{source_, offset});
 }
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff::detail::surface

@@ -1,0 +1,23 @@
+// Symbolic probabilities in terms.
+#pragma once
+
+#include "syntax/program.hpp"
+
+namespace cohdiff {
+
+// The names of those that the term's coins mention, in alphabetical order.
+std::vector<std::string> parameters_of(const Term& term);
+
+// The term with these values in its coins. Throws Error if a probability then leaves [0, 1].
+Term with_parameters(const Term& term, const ParameterValues& values);
+
+// Throws an Error that points to --set if the term has any.
+void require_no_parameters(const Term& term);
+
+namespace detail {
+
+// Each distinct coin of the term that holds a formula.
+std::vector<Term> symbolic_coins(const Term& term);
+
+}  // namespace detail
+}  // namespace cohdiff

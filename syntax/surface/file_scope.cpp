@@ -1,0 +1,88 @@
+#include "syntax/surface/file_scope.hpp"
+
+#include <fmt/format.h>
+
+#include "syntax/surface/hints.hpp"
+#include "syntax/surface/reader.hpp"
+
+namespace cohdiff::detail::surface {
+namespace {
+
+// The line on which the source goes on to define a name.
+std::optional<std::size_t> later_definition(const std::shared_ptr<const Source>& source, const Token& name) {
+  try {
+    for (Tokens in(source); !in.at(Token::Class::end); in.take_with_power())
+      if (in.offset() > name.offset && in.at("def") && in.at_word(name.text, in.at_recursive("def") ? 2 : 1))
+        return Place{source, in.offset()}.line();
+  } catch (const Error&) {  // the first error is the one to report
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::shared_ptr<const Meaning> FileScope::find(std::string_view name) const {
+  if (const auto known = known_.find(name); known != known_.end()) return known->second.meaning;
+  if (auto meaning = earlier_.meaning(name)) return meaning;
+  // A definition that names itself has forgotten its `rec`, even if the prelude has that name too.
+  return sees_prelude_ && name != being_defined ? prelude().meaning(name) : nullptr;
+}
+
+std::optional<std::size_t> FileScope::sibling(const Token& name) {
+  const auto found = run.find(name.text);
+  if (found == run.end()) return std::nullopt;
+  sibling_mentions.emplace_back(name, found->second);
+  return found->second;
+}
+
+std::shared_ptr<const Meaning> FileScope::meaning(const Token& name,
+                                                  const std::vector<std::string_view>& variables) {
+  auto meaning = find(name.text);
+  if (!meaning) unbound(name, variables);
+  mentions.push_back({name.offset, name.text.size(), meaning.get()});
+  return meaning;
+}
+
+void FileScope::unbound(const Token& name, std::vector<std::string_view> in_scope) const {
+  for (const auto& known : known_) in_scope.emplace_back(known.first);
+  for (const auto& sibling : run) in_scope.push_back(sibling.first);
+  for (const std::string_view earlier : earlier_.all()) in_scope.push_back(earlier);
+  for (const std::string_view always : prelude().all()) in_scope.push_back(always);
+
+  std::string cause = "no variable or earlier definition has this name";
+  if (name.text == being_defined)
+    cause = fmt::format("a definition that calls itself is written def rec {}", name.text);
+  else if (const auto line = later_definition(source_, name))
+    cause = fmt::format("it is defined later, on line {}; only adjacent def recs can call each other", *line);
+  else
+    cause = with_hint(cause, hint_for_name(name.text, in_scope));
+  const std::string message = fmt::format("'{}' is not bound: {}", name.text, cause);
+  if (run_ends_source) throw UnfinishedRecursion(message, Place{source_, name.offset});
+  throw Error(message, Place{source_, name.offset});
+}
+
+void FileScope::refuse_second(const Token& name) const {
+  if (const auto twin = known_.find(name.text); twin != known_.end() && twin->second.is_own)
+    throw Error(fmt::format("'{}' is already defined, on line {}", name.text,
+                            twin->second.meaning->definition.place.line()),
+                Place{source_, name.offset});
+}
+
+void FileScope::declare(const std::shared_ptr<const Meaning>& meaning) {
+  known_[meaning->definition.name] = {meaning, true};
+}
+
+bool FileScope::import(const std::shared_ptr<const Meaning>& meaning) {
+  Known& known = known_.try_emplace(meaning->definition.name, Known{nullptr, false}).first->second;
+  if (!known.is_own) known.meaning = meaning;
+  return !known.is_own;
+}
+
+std::vector<std::shared_ptr<const Meaning>> FileScope::exported() const {
+  std::vector<std::shared_ptr<const Meaning>> all;
+  for (const auto& known : known_) all.push_back(known.second.meaning);
+  return all;
+}
+
+}  // namespace cohdiff::detail::surface

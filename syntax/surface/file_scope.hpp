@@ -1,0 +1,47 @@
+// The names of the top level while one source is read: its own and its imports', then those of the program so
+// far, then the prelude's.
+#pragma once
+
+#include "syntax/surface/names.hpp"
+#include "syntax/surface/parser.hpp"
+
+namespace cohdiff::detail::surface {
+
+class FileScope : public TopLevel {
+ public:
+  FileScope(std::shared_ptr<const Source> source, const Names& earlier, bool sees_prelude)
+      : source_(std::move(source)), earlier_(earlier), sees_prelude_(sees_prelude) {}
+
+  bool has(std::string_view name) const override { return run.contains(name) || find(name); }
+  std::optional<std::size_t> sibling(const Token& name) override;
+  std::shared_ptr<const Meaning> meaning(const Token& name,
+                                         const std::vector<std::string_view>& variables) override;
+
+  std::shared_ptr<const Meaning> find(std::string_view name) const;
+  void refuse_second(const Token& name) const;
+  void declare(const std::shared_ptr<const Meaning>& meaning);
+  // Returns false if one of the source's own names hides it.
+  bool import(const std::shared_ptr<const Meaning>& meaning);
+  std::vector<std::shared_ptr<const Meaning>> exported() const;
+
+  std::string_view being_defined;                         // by a def without rec
+  std::unordered_map<std::string_view, std::size_t> run;  // of adjacent `def rec`s, with their numbers
+  bool run_ends_source = false;
+  std::vector<Item::Mention> mentions;  // since they were last taken
+  std::vector<std::pair<Token, std::size_t>> sibling_mentions;
+
+ private:
+  struct Known {
+    std::shared_ptr<const Meaning> meaning;
+    bool is_own;
+  };
+
+  [[noreturn]] void unbound(const Token& name, std::vector<std::string_view> in_scope) const;
+
+  std::shared_ptr<const Source> source_;
+  const Names& earlier_;
+  bool sees_prelude_;
+  std::map<std::string, Known, std::less<>> known_;
+};
+
+}  // namespace cohdiff::detail::surface

@@ -1,0 +1,90 @@
+// From text to surface trees: recursive descent, one function for each line of the grammar.
+#pragma once
+
+#include <unordered_map>
+
+#include "syntax/surface/meaning.hpp"
+#include "syntax/surface/tokens.hpp"
+
+namespace cohdiff::detail::surface {
+
+// What the parser asks about the names of the top level.
+class TopLevel {
+ public:
+  virtual ~TopLevel() = default;
+
+  virtual bool has(std::string_view name) const = 0;
+  // Its number in the run of `def rec`s that is being read.
+  virtual std::optional<std::size_t> sibling(const Token& name) = 0;
+  // Throws an Error, with a hint, if there is none.
+  virtual std::shared_ptr<const Meaning> meaning(const Token& name,
+                                                 const std::vector<std::string_view>& variables) = 0;
+};
+
+Type read_type(Tokens& in);
+
+class Parser {
+ public:
+  Parser(Tokens& in, TopLevel& top_level, Fuel& fuel)
+      : in_(in), top_level_(top_level), fuel_(fuel), tree_(in.source) {}
+
+  // Each parser gives one tree.
+  Tree whole_term();
+  Tree definition_of(const Token& name);  // from after the name
+
+  Probability probability();
+
+ private:
+  struct Parameter {
+    Token name;
+    std::optional<Type> type;
+    bool is_strict = false;
+  };
+  using Parameters = std::vector<Parameter>;
+
+  // parser.cpp
+  Index term();
+  Index lambda();
+  Index let();
+  Index conditional();
+  Index sum();
+  Index application();
+  Index operation(bool takes_operands);
+  Index operand();
+  Index atom();
+  Index bracketed();
+  Index named(const Token& name);
+
+  Parameters parameters();
+  Index function_of(std::span<const Parameter> parameters, const std::function<Index()>& body);
+  Index right_hand_side(const Token& name);
+
+  // conveniences.cpp
+  Index cases();
+  Index observation();
+  Index coin();
+  Index uniform();
+  Index choice();
+
+  bool is_in_scope(std::string_view name) const;
+  bool at_new_word(std::string_view word) { return in_.at_word(word) && !is_in_scope(word); }
+  bool at_binder();
+  bool at_operator();
+  bool at_operand();
+  bool at_arms();
+
+  Index add(Node node);
+  Index add(const Head& head, std::size_t offset, std::array<Index, 3> operands = {});
+  Index add_given(Term term, std::size_t offset);
+  Index add_binder(const Parameter& parameter);
+  Index under(std::string_view name, Index binder, const std::function<Index()>& body);
+
+  Tokens& in_;
+  TopLevel& top_level_;
+  Fuel& fuel_;
+  Tree tree_;
+  std::unordered_map<std::string_view, std::vector<Index>> binders_;
+  unsigned open_cases_ = 0;  // those whose `of` is still to come
+};
+
+}  // namespace cohdiff::detail::surface
