@@ -11,6 +11,7 @@ from harness.report import Report
 
 SOLVERS = ("eigen", "topological", "elimination", "rational-search")
 PATIENCE_SECONDS = 60
+MARGIN_SECONDS = 2  # more than Python needs to load Storm
 
 
 @dataclass(frozen=True)
@@ -44,10 +45,10 @@ def ask_storm(stopwatch: Stopwatch, model: Model, method: str, patience: float) 
 
 
 def quickest(stopwatch: Stopwatch, model: Model) -> Answer:
-    """Tries each method, and gives up on one when it has fallen a second behind the best."""
+    """Tries each method, and gives up on one when it has fallen behind the best."""
     best = None
     for method in [*(f"{solver} bisimulation" for solver in SOLVERS), *SOLVERS]:
-        answer = ask_storm(stopwatch, model, method, best.seconds + 1 if best else PATIENCE_SECONDS)
+        answer = ask_storm(stopwatch, model, method, best.seconds + MARGIN_SECONDS if best else PATIENCE_SECONDS)
         if answer and (not best or answer.seconds < best.seconds):
             best = answer
     if not best:
