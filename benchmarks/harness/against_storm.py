@@ -5,7 +5,7 @@ from fractions import Fraction
 from statistics import geometric_mean, median
 
 from harness.cohdiff import Cohdiff, document
-from harness.measure import BenchmarkError, Measurement, Stopwatch, output_of, require
+from harness.measure import BenchmarkError, Command, Measurement, Stopwatch, output_of, require
 from harness.paths import PEERS, STORM_PYTHON, WORKLOADS
 from harness.report import Report
 
@@ -36,7 +36,7 @@ class Answer:
 
 
 def ask_storm(stopwatch: Stopwatch, model: Model, method: str, patience: float) -> Answer | None:
-    command = [PEERS / "storm.py", PEERS / f"{model.name}.prism", model.formula, *method.split()]
+    command: Command = [PEERS / "storm.py", PEERS / f"{model.name}.prism", model.formula, *method.split()]
     run = stopwatch.attempt([STORM_PYTHON, *command], stopwatch.new_file(), patience)
     if not run:
         return None
@@ -48,7 +48,9 @@ def quickest(stopwatch: Stopwatch, model: Model) -> Answer:
     """Tries each method, and gives up on one when it has fallen behind the best."""
     best = None
     for method in [*(f"{solver} bisimulation" for solver in SOLVERS), *SOLVERS]:
-        answer = ask_storm(stopwatch, model, method, best.seconds + MARGIN_SECONDS if best else PATIENCE_SECONDS)
+        answer = ask_storm(
+            stopwatch, model, method, best.seconds + MARGIN_SECONDS if best else PATIENCE_SECONDS
+        )
         if answer and (not best or answer.seconds < best.seconds):
             best = answer
     if not best:

@@ -31,12 +31,12 @@ class Stack {
   std::span<T> items() const { return {bottom_, top_}; }
   std::size_t size() const { return top_ - bottom_; }
   std::size_t capacity() const { return end_ - bottom_; }
-  std::size_t bytes() const { return capacity() * sizeof(T); }
+  std::size_t bytes() const { return capacity() * item_bytes; }
 
   [[gnu::noinline]] void reserve(std::size_t wanted) {
     const std::size_t used = size();
     wanted += wanted / 2;
-    T* moved = static_cast<T*>(std::realloc(bottom_, wanted * sizeof(T)));
+    T* moved = static_cast<T*>(std::realloc(bottom_, wanted * item_bytes));
     if (!moved) throw std::bad_alloc();
     bottom_ = moved;
     top_ = moved + used;
@@ -44,6 +44,9 @@ class Stack {
   }
 
  private:
+  static constexpr std::size_t item_bytes =
+      sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer
+
   T* bottom_ = nullptr;
   T* top_ = nullptr;
   T* end_ = nullptr;
