@@ -17,6 +17,7 @@ from harness import (
     checking,
     growth,
     hardware,
+    operations,
     scaling,
     windows,
 )
@@ -30,6 +31,7 @@ SECTIONS = {
     "storm": against_storm.measure,
     "scaling": scaling.measure,
     "growth": growth.measure,
+    "operations": operations.measure,
     "denote": windows.measure,
     "check": checking.measure,
     "chance": chance.measure,
@@ -79,6 +81,7 @@ def print_tables(cohdiff: Cohdiff, sections: list[str]) -> None:
 
 def main() -> int:
     arguments = parse_arguments()
+    sys.set_int_max_str_digits(0)  # exact answers run to thousands of digits
     try:
         executable = arguments.cohdiff.resolve() if arguments.cohdiff else build()
         with tempfile.TemporaryDirectory(prefix="cohdiff-benchmarks-") as scratch:
