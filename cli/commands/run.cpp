@@ -59,13 +59,15 @@ ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject
                 {"steps", result.steps}};
     if (result.outcome == Outcome::value) fields.update(leaf_json(leaf));
     if (result.outcome == Outcome::out_of_fuel && !result.loops) fields["stopped_by"] = "--fuel";
+    if (result.loops) fields["loops"] = true;
     if (sampled) fields["seed"] = settings.seed;
     flags.trace ? traced.finish(fields) : write_document(call.out, fields);
   } else {
     call.out.line(result.outcome == Outcome::value ? call.out.styled(Style::bold, to_string(leaf))
                   : result.outcome == Outcome::zero
                       ? call.out.styled(Style::bold, "zero") + " (no value)"
-                      : call.out.styled(Style::yellow, "out of fuel: raise --fuel"));
+                      : call.out.styled(Style::yellow, result.loops ? "loops: no fuel would give it a value"
+                                                                    : "out of fuel: raise --fuel"));
     call.out.line(call.out.styled(
         Style::faint,
         fmt::format("{} on {}{}", counted(result.steps, "steps"), to_string(flags.machine),

@@ -23,6 +23,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"mass", check_mass},
     {"machines", check_machines},
     {"steps", check_steps},
+    {"long-runs", check_long_runs},
     {"transitions", check_transitions},
     {"derivative", check_derivative},
     {"differential", check_differential},

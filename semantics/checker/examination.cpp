@@ -104,6 +104,14 @@ const std::vector<Term>& Examination::ground_instances() {
   return instances_.emplace(std::move(instances));
 }
 
+const Term* Examination::fruitful_instance() {
+  const std::vector<Term>& instances = ground_instances();
+  const auto found = std::find_if(instances.rbegin(), instances.rend(), [&](const Term& instance) {
+    return !denotation(instance, Model::pcoh).entries.empty();
+  });
+  return found == instances.rend() ? nullptr : &*found;
+}
+
 std::vector<Term> Examination::numeral_instances() {
   const std::size_t most = affordable(27);
   std::vector<Term> instances{term};

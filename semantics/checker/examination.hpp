@@ -70,6 +70,7 @@ class Examination {
   // The term if it is ground. Otherwise its applications to the window's numerals, if it is first order, and
   // to arguments made from one of its points, if those give nothing.
   const std::vector<Term>& ground_instances();
+  const Term* fruitful_instance();  // the last that has a value, if any has
   // Distinct closed subterms of one kind, outermost first.
   std::vector<Term> closed_subterms(Kind kind, std::size_t most) const;
 
@@ -123,8 +124,13 @@ void check_uses(Examination& exam, Tally& tally);
 void check_at(Examination& exam, Tally& tally);
 // machine_checks.cpp
 void check_machines(Examination& exam, Tally& tally);
-void check_steps(Examination& exam, Tally& tally);
 void check_transitions(Examination& exam, Tally& tally);
+std::string on_machine(Machine machine, const std::optional<Word>& word);
+// run_checks.cpp
+void check_steps(Examination& exam, Tally& tally);
+void check_long_runs(Examination& exam, Tally& tally);
+// Holds `env` and `det` against `multiset`.
+void compare_some_sequences(Examination& exam, Tally& tally, const Term& instance);
 // matrix_checks.cpp
 void check_derivative(Examination& exam, Tally& tally);
 void check_differential(Examination& exam, Tally& tally);

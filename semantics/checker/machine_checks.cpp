@@ -27,17 +27,13 @@ Denotation as_denotation(const RunDistribution& distribution, const Examination&
   return result;
 }
 
-std::string on_machine(Machine machine, const std::optional<Word>& word) {
-  return "the " + std::string(to_string(machine)) + " machine" +
-         (word && !word->empty() ? " at the word " + *word : "");
-}
-
 Distribution outcomes(Examination& exam, const Term& instance, Machine machine,
                       const std::optional<Word>& word) {
   const bool should_end =
       !instance.contains(Kind::coin) && !exam.denotation(instance, Model::pcoh).entries.empty();
   const std::uint64_t fuel = should_end ? std::max(exam.fuel_share, exam.options.fuel / 4) : exam.fuel_share;
-  Distribution found = exam.subjects.enumerate(instance, {.machine = machine, .word = word, .fuel = fuel});
+  Distribution found = exam.subjects.enumerate(
+      instance, {.machine = machine, .word = word, .fuel = fuel, .stop_at_loops = true});
   exam.charge(found.fuel_used);
   return found;
 }
@@ -57,78 +53,6 @@ bool compare_all_sequences(Examination& exam, Tally& tally, const Term& instance
     for (const Machine machine : paper_machines(instance))
       if (!tally.is_over() && !compare(machine, word)) return false;
   return true;
-}
-
-// One seed is one sequence of coins, on every machine.
-Run run_on(Examination& exam, const Term& instance, Machine machine, const std::optional<Word>& word,
-           std::uint64_t seed, std::uint64_t fuel) {
-  const Run result = exam.subjects.run(instance, {machine, word, fuel, seed});
-  exam.charge(result.outcome == Outcome::out_of_fuel && !result.loops ? fuel : 20 + result.steps);
-  return result;
-}
-
-std::size_t seeds_for(const Examination& exam, const Term& instance) {
-  return instance.contains(Kind::coin) ? exam.affordable(exam.options.fuel < 1'000'000 ? 6 : 32) : 1;
-}
-
-// Holds `env` and `det` against `multiset`. Where one runs for ever, another may say zero.
-void compare_some_sequences(Examination& exam, Tally& tally, const Term& instance) {
-  const auto outcome_text = [](const Run& run) {
-    return run.outcome == Outcome::value ? to_string(Point({}, run.word, run.value)) : "no value";
-  };
-  const std::uint64_t brief = exam.fuel_share / 8;  // many of these runs never end
-  for (std::uint64_t seed = 0; seed < seeds_for(exam, instance); ++seed)
-    for (const Word& word : exam.words_to_try(instance)) {
-      const Run paper = run_on(exam, instance, Machine::multiset, word, seed, brief);
-      if (paper.outcome == Outcome::out_of_fuel) continue;
-      const bool has_value = paper.outcome == Outcome::value;
-      for (const Machine machine : {Machine::env, Machine::det}) {
-        if (machine == Machine::det && instance.contains(Kind::sum)) continue;
-        const Run other = run_on(exam, instance, machine, word, seed, has_value ? exam.options.fuel : brief);
-        if (has_value && other.outcome == Outcome::out_of_fuel && !other.loops)
-          return tally.out_of_fuel(" on " + on_machine(machine, word));
-        if (outcome_text(other) != outcome_text(paper))
-          return tally.fail({instance, "multiset against " + on_machine(machine, word) + ", with --seed " +
-                                           std::to_string(seed)},
-                            "", outcome_text(paper), outcome_text(other));
-      }
-    }
-}
-
-// Returns how many runs reached a value.
-std::size_t compare_steps(Examination& exam, Tally& tally, const Term& instance, const Word& word) {
-  std::size_t compared = 0;
-  const std::uint64_t fuel =
-      instance.contains(Kind::coin) ? exam.fuel_share / 8 : std::max(exam.fuel_share, exam.options.fuel / 4);
-  const std::size_t seeds = seeds_for(exam, instance);
-  for (std::uint64_t seed = 0; seed < seeds || (seeds > 1 && compared == 0 && seed < 4 * seeds); ++seed) {
-    const Run det = run_on(exam, instance, Machine::det, word, seed, fuel);
-    if (det.outcome == Outcome::out_of_fuel && seeds == 1) throw OutOfFuel();
-    if (det.outcome != Outcome::value) continue;
-    const Run multiset =
-        run_on(exam, instance, Machine::multiset, word, seed, std::max(fuel, exam.fuel_share));
-    if (multiset.outcome == Outcome::out_of_fuel && seeds == 1) throw OutOfFuel();
-    if (multiset.outcome != Outcome::value) continue;
-    ++compared;
-    if (multiset.steps != det.steps)
-      tally.fail({instance, "the steps of multiset against " + on_machine(Machine::det, word) +
-                                ", with --seed " + std::to_string(seed)},
-                 "", std::to_string(multiset.steps), std::to_string(det.steps));
-  }
-  return compared;
-}
-
-// Where the sequences of coins are few, they give the expectation that the equations of the states give.
-void compare_expected_steps(Examination& exam, Tally& tally, const Term& instance, const Word& word) {
-  const Distribution all = exam.subjects.enumerate(instance, {Machine::multiset, word, exam.fuel_share / 4});
-  exam.charge(all.fuel_used);
-  if (all.unexplored > 0 || all.values.empty()) return;
-  Examination::Metered fuel(exam);
-  const Bounds counted = *from_sequences(all).steps;
-  if (const Bounds solved = expected_steps(instance, {word}, exam.options.precision, fuel);
-      are_apart(counted, solved))
-    tally.fail({instance, "the expected steps of " + on_machine(Machine::multiset, word) + ", solved"}, "",
-               to_text(counted), to_text(solved));
 }
 
 TermMultiset stood_for(const State& state, Closures& closures, Fuel& fuel) {
@@ -166,6 +90,11 @@ void follow_transitions(Examination& exam, Tally& tally, const Term& instance, M
 
 }  // namespace
 
+std::string on_machine(Machine machine, const std::optional<Word>& word) {
+  return "the " + std::string(to_string(machine)) + " machine" +
+         (word && !word->empty() ? " at the word " + *word : "");
+}
+
 void check_machines(Examination& exam, Tally& tally) {
   for (const Term& instance : exam.ground_instances()) {
     if (tally.is_over()) return;
@@ -183,28 +112,11 @@ void check_machines(Examination& exam, Tally& tally) {
   }
 }
 
-void check_steps(Examination& exam, Tally& tally) {
-  if (exam.term.contains(Kind::sum)) return;
-  bool has_expectation = false;
-  for (const Term& instance : exam.ground_instances()) {
-    const Denotation& denoted = exam.denotation(instance, Model::pcoh);
-    tally.count(0, "runs");
-    if (denoted.entries.empty() || tally.is_over()) continue;
-    const Word& word = std::ranges::max_element(denoted.entries, {}, &Entry::coefficient)->point.word();
-    tally.count(compare_steps(exam, tally, instance, word), "runs");
-    if (instance.contains(Kind::coin) && !std::exchange(has_expectation, true))
-      compare_expected_steps(exam, tally, instance, word);
-  }
-}
-
 void check_transitions(Examination& exam, Tally& tally) {
   const std::vector<Term>& instances = exam.ground_instances();
   if (instances.empty() || exam.term.is(Kind::num) || exam.term.is(Kind::coin)) return;
-  const auto has_value = [&](const Term& term) {
-    return !exam.denotation(term, Model::pcoh).entries.empty();
-  };
-  const auto fruitful = std::find_if(instances.rbegin(), instances.rend(), has_value);
-  if (fruitful == instances.rend()) return tally.count(0);
+  const Term* fruitful = exam.fruitful_instance();
+  if (!fruitful) return tally.count(0);
   const Word word = exam.denotation(*fruitful, Model::pcoh).entries[0].point.word();
   for (const Machine machine : paper_machines(*fruitful))
     follow_transitions(exam, tally, *fruitful, machine, word);

@@ -158,6 +158,7 @@ RunDistribution run_distribution(const Term& term, const RunOptions& options, co
   const auto by_sequences = [&](std::uint64_t share) {
     RunOptions limited = options;
     limited.fuel = share;
+    limited.stop_at_loops = true;
     RunDistribution found = detail::from_sequences(enumerate(term, limited));
     budget.spend(std::min(found.fuel_used, budget.left()));
     return found;

@@ -49,9 +49,11 @@ class Runner {
   }
 
  private:
+  bool stops_at_loops() const { return options_.stop_at_loops || !options_.fuel; }
+
   Run on_env(detail::Coins& coins, Fuel& fuel, const std::function<void(const TraceLine&)>& trace) {
     if (!code_) code_ = detail::env::compile(term_, fuel);
-    const Run result = detail::env::execute(*code_, coins, fuel, trace, *printer_);
+    const Run result = detail::env::execute(*code_, coins, fuel, trace, *printer_, stops_at_loops());
     const bool other_leaf =
         result.outcome == Outcome::value && options_.word && *options_.word != result.word;
     return other_leaf ? Run{Outcome::zero, result.steps} : result;
@@ -68,12 +70,14 @@ class Runner {
         machine.start(term_, word);
       } while (next_word(word));
     }
-    if (!options_.trace) return machine.run({});
+    if (!options_.trace) return machine.run({}, stops_at_loops());
     Fuel for_showing(
         std::max(fuel.limit(), default_fuel(options_.machine) / 2));  // it builds the terms in full
-    return machine.run([&](const detail::State& state) {
-      options_.trace(describe(state, machine.closures, *printer_, for_showing));
-    });
+    return machine.run(
+        [&](const detail::State& state) {
+          options_.trace(describe(state, machine.closures, *printer_, for_showing));
+        },
+        stops_at_loops());
   }
 
   // The paper's machines must be told a leaf, and there are 2^d. The env machine says where to look.
@@ -135,8 +139,8 @@ Samples sample(const Term& term, std::uint64_t count, const RunOptions& options)
     const Run result = runner(coins, fuel, each);
     samples.steps += result.steps;
     if (result.outcome == Outcome::value) ++samples.values[Point({}, result.word, result.value)];
-    if (result.outcome == Outcome::zero) ++samples.zero;
-    if (result.outcome == Outcome::out_of_fuel) ++samples.out_of_fuel;
+    if (result.outcome == Outcome::zero || result.loops) ++samples.zero;
+    if (result.outcome == Outcome::out_of_fuel && !result.loops) ++samples.out_of_fuel;
   }
   return samples;
 }
@@ -162,7 +166,7 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
       if (*coins.wanted > 0) scripts.emplace(weight * *coins.wanted, script);
       script.back() = true;
       if (*coins.wanted < 1) scripts.emplace(weight * (1 - *coins.wanted), script);
-    } else if (result.outcome == Outcome::out_of_fuel) {
+    } else if (result.outcome == Outcome::out_of_fuel && !result.loops) {
       distribution.unexplored += weight;
     }
   }

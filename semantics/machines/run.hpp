@@ -33,6 +33,7 @@ struct RunOptions {
   std::uint64_t seed = 0;             // of the coins; one seed gives one outcome on every machine
   std::function<void(const TraceLine&)> trace;
   const Printer* printer = nullptr;  // for the trace
+  bool stop_at_loops = false;        // as without `fuel`: a run that is seen to have no value stops at once
 };
 
 std::uint64_t default_fuel(Machine machine);
@@ -64,7 +65,7 @@ Samples sample(const Term& term, std::uint64_t count, const RunOptions& options 
 
 struct Distribution {
   std::map<Point, Rational> values;
-  Rational unexplored;      // the probability of the runs that fuel cut short
+  Rational unexplored;      // the probability of the runs that fuel cut short, and that may have a value
   std::uint64_t steps = 0;  // summed over the runs that gave a value
   Rational weighted_steps;  // the same, each times its probability
   std::uint64_t fuel_used = 0;

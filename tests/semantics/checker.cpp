@@ -80,6 +80,11 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
     result.value += options.machine == Machine::env && options.seed == 2 ? 1 : 0;
     return result;
   }};
+  const Subjects forgetful{.run = [](const Term& closed, const RunOptions& options) {
+    Run result = run(closed, options);
+    result.value += result.steps > 500 ? 1 : 0;
+    return result;
+  }};
   const Subjects overshooting{.solve = [](const solver::System& system, auto&&...) {
     return std::vector<Bounds>(system.equations.size(), {1, Rational(1)});
   }};
@@ -112,6 +117,7 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"steps", "xor 1", miscounting},
       {"machines", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"machines", retry, misrunning},
+      {"long-runs", "xor 1", forgetful},
       {"machines", "\\f:nat -> nat. f 0", on_machine(Machine::det, lose_values)},
       {"strategy", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"solver", retry, overshooting},

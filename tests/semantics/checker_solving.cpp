@@ -63,11 +63,20 @@ TEST_CASE("the expected steps are those that the machine counts") {
 }
 
 TEST_CASE("states that never repeat leave bounds, and say so") {
-  const RunDistribution found = run_distribution(term("ifz coin(1/4) then up 0 else 1"), {.fuel = 100'000});
+  const RunDistribution found = run_distribution(
+      term("ifz coin(1/4) then (fix \\f:nat -> nat. \\x:nat. ifz x then 0 else f (succ x)) 1 else 1"),
+      {.fuel = 100'000});
   CHECK(found.out_of_fuel);
   CHECK(found.unexplored == Rational(1, 4));
   CHECK(found.values.at(parse_point("1")) == Bounds{{3, 4}, 1});
   CHECK(found.fuel_used <= 100'000);
+}
+
+TEST_CASE("a plain loop stops at once, unless fuel is given, and counts as no value") {
+  const Machine machine = GENERATE(Machine::env, Machine::det, Machine::multiset);
+  CHECK(run(term("loop"), {machine}).loops);
+  CHECK_FALSE(run(term("loop"), {.machine = machine, .fuel = 9000}).loops);
+  CHECK(run_distribution(term("ifz coin(1/4) then up 0 else 1"), {machine}).width() == 0);
 }
 
 TEST_CASE("a certificate takes the least fixed point and no other") {
