@@ -1,9 +1,13 @@
-// The bounds of recursive terms: the solver's against certificates, and the interpreter's against tighter
+// What is claimed of the part that was not computed: the solver's bounds against certificates, and the
+// interpreter's against a smaller window and against tighter
 // ones.
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "semantics/checker/certificate.hpp"
 #include "semantics/checker/examination.hpp"
+#include "semantics/web_of_type.hpp"
 
 namespace cohdiff::detail {
 namespace {
@@ -37,6 +41,36 @@ void check_solver(Examination& exam, Tally& tally) {
                      exam.solved(instance).system);
     if (tally.is_over() || --left == 0) return;
   }
+}
+
+// A window bounds only what is looked at, so a larger one shows the same points and perhaps others.
+void check_window(Examination& exam, Tally& tally) {
+  const Denotation& own = exam.own(Model::pcoh);
+  const Claim listing(exam.term, "the listing of its denotation");
+  for (const Entry& entry : own.entries) {
+    const bool is_in_order = &entry == own.entries.data() || (&entry - 1)->point < entry.point;
+    if (!is_in_order || entry.coefficient <= 0 || !own.window.contains(entry.point) ||
+        !is_point_of(entry.point, own.type))
+      return tally.fail(listing, to_string(entry.point), "the next non-zero point of the window", "another");
+    if (own.status == Status::enclosed && !own.bounds(entry).within(exam.options.precision))
+      return tally.fail(listing, to_string(entry.point), "an enclosure within the precision",
+                        to_text(own.bounds(entry)));
+  }
+  if (own.type.is_ground() || own.window.max_size == 0 || own.entries.empty()) return;
+
+  DenoteOptions options = exam.denote_options();
+  --options.window.max_size;
+  options.window.max_nat -= own.window.max_nat > 0 && hash_value(exam.term) % 2 == 0 ? 1 : 0;
+  Denotation smaller = exam.subjects.denote(exam.term, options);
+  exam.charge(smaller.fuel_used);
+  if (smaller.holds_all_sizes && smaller.status == Status::exact)
+    smaller.window.max_size = own.window.max_size;
+  Denotation part = own;
+  std::erase_if(part.entries, [&](const Entry& entry) { return !smaller.window.contains(entry.point); });
+  if (part.entries.empty() && smaller.entries.empty()) return;
+  tally.equal({exam.term, fmt::format("denoting it with --max-nat {} --max-size {}", options.window.max_nat,
+                                      options.window.max_size)},
+              part, smaller);
 }
 
 // Bounds must hold however they were come by: with less precision, with more, or with fuel cut short.

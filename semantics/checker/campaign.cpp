@@ -7,6 +7,7 @@
 #include "semantics/checker/crash_notice.hpp"
 #include "semantics/checker/examination.hpp"
 #include "semantics/checker/shrink.hpp"
+#include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace {
@@ -23,7 +24,15 @@ std::string crash_text(std::uint64_t index, const CampaignOptions& options, cons
 
 CampaignReport check_generated(std::uint64_t index, const CampaignOptions& options) {
   const detail::CrashNotice generating(crash_text(index, options));
-  const Term term = random_term(options.seed, index, options.coins);
+  Term term;
+  try {
+    term = random_term(options.seed, index, options.coins);
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::exception& error) {  // typing or reading is at fault, and there is no term to show
+    const CheckResult result = detail::failure_by_exception("generation", "", error.what());
+    return {1, 0, 0, {{result.check, {.fail = 1}}}, {}, Counterexample{index, make::num(0), result}};
+  }
   const detail::CrashNotice checking(crash_text(index, options, to_string(term)));
   const detail::Subjects subjects;
   detail::Examination exam(term, options.check, subjects);
@@ -39,6 +48,11 @@ CampaignReport check_generated(std::uint64_t index, const CampaignOptions& optio
 }
 
 void minimise(Counterexample& example, const CampaignOptions& options) {
+  if (example.result.check == "generation") {
+    example.source =
+        fmt::format("-- Term {} of seed {} could not be generated.\n", example.index, options.seed);
+    return;
+  }
   example.term = detail::shrink(example.term, [&](const Term& candidate) {
     const detail::CrashNotice notice(crash_text(example.index, options, to_string(candidate)));
     const auto failure = first_failure(check(candidate, options.check));

@@ -34,6 +34,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"unfolding", check_unfolding},
     {"derivations", check_derivations},
     {"solver", check_solver},
+    {"window", check_window},
     {"enclosure", check_enclosure},
     {"termination", check_termination},
     {"uses", check_uses},

@@ -117,6 +117,7 @@ void check_unfolding(Examination& exam, Tally& tally);
 void check_derivations(Examination& exam, Tally& tally);
 // bound_checks.cpp
 void check_solver(Examination& exam, Tally& tally);
+void check_window(Examination& exam, Tally& tally);
 void check_enclosure(Examination& exam, Tally& tally);
 // expectation_checks.cpp
 void check_termination(Examination& exam, Tally& tally);

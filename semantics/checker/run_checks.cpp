@@ -57,8 +57,10 @@ void compare_expected_steps(Examination& exam, Tally& tally, const Term& instanc
   if (all.unexplored > 0 || all.values.empty()) return;
   Examination::Metered fuel(exam);
   const Bounds counted = *from_sequences(all).steps;
-  if (const Bounds solved = expected_steps(instance, {word}, exam.options.precision, fuel);
-      are_apart(counted, solved))
+  const Bounds solved = expected_steps(instance, {word}, exam.options.precision, fuel);
+  // Few and short runs have few states, and their equations have no cycle.
+  const bool is_short = all.fuel_used < fuel.limit() / 100;
+  if (are_apart(counted, solved) || (is_short && !solved.upper))
     tally.fail({instance, "the expected steps of " + on_machine(Machine::multiset, word) + ", solved"}, "",
                to_text(counted), to_text(solved));
 }

@@ -44,7 +44,7 @@ def findings_for(mutant: Mutant, workshop: Workshop) -> list[Finding | None]:
         if executable is None:
             raise ValueError(f"'{mutant.name}' does not compile")
         findings = [hunt(executable, [str(seed), str(MOST_TERMS)], MOST_SECONDS) for seed in SEEDS]
-        return [found if found and found.is_report else None for found in findings]
+        return [found if isinstance(found, Finding) and found.is_report else None for found in findings]
 
 
 def main() -> int:

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from workshop import ROOT, Workshop, hunt
+from workshop import ROOT, Finding, Workshop, hunt
 
 SWAPS = {
     " < ": " <= ",
@@ -88,18 +88,20 @@ def outcome_of(edit: Edit, workshop: Workshop, terms: int, seconds: int) -> dict
         if executable is None:
             return {"outcome": "does not compile"}
         examples = sorted(map(str, (ROOT / "examples").rglob("*.lcd")))
+        inconclusive = 0
         for stage, arguments in (("campaign", ["1", str(terms)]), ("examples", examples)):
             try:
                 found = hunt(executable, arguments, seconds)
             except (ValueError, KeyError):
                 return {"outcome": "unreadable report", "stage": stage}
-            if found:
+            if isinstance(found, Finding):
                 return {
                     "outcome": "reported" if found.is_report else found.how,
                     "stage": stage,
                     **asdict(found),
                 }
-    return {"outcome": "survived"}
+            inconclusive += found["inconclusive"]
+    return {"outcome": "survived", "inconclusive": inconclusive}
 
 
 def main() -> None:

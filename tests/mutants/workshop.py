@@ -18,6 +18,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 LIBRARIES = ["-lflint", "-lgmp", "-lfmt", "-lboost_context", "-pthread"]
 MEMORY = 3 << 30
+Summary = dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,8 @@ class Workshop:
         return executable
 
 
-def hunt(executable: Path, arguments: list[str], seconds: int) -> Finding | None:
-    """Runs the driver under a limit on its processor time."""
+def hunt(executable: Path, arguments: list[str], seconds: int) -> Finding | Summary:
+    """Runs the driver under a limit on its processor time. With no finding, gives its counts of verdicts."""
 
     def limit() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
@@ -81,4 +82,4 @@ def hunt(executable: Path, arguments: list[str], seconds: int) -> Finding | None
     if found := report.get("counterexample"):
         return Finding(found["result"]["check"], found["index"] + 1, found["nodes"])
     failures = [result["check"] for result in report.get("results", ()) if result["verdict"] == "fail"]
-    return Finding(failures[0]) if failures else None
+    return Finding(failures[0]) if failures else report["summary"]
