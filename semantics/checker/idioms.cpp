@@ -21,6 +21,9 @@ const std::vector<std::string_view> plain_idioms{
        ifz n then m else {f (pred n) (succ m)|succ (f (pred n) m)|f (pred n) (pred m)}) x y)",
     R"(\a:nat. \b:nat. (fix \f:nat -> nat -> nat -> nat. \c:nat. \x:nat. \y:nat. let n = c in {let x = x in let y = y in|let y = y in|}
        ifz n then {x|y|ifz x then y else succ y} else f (pred n) {y x|y (succ x)|n x|y y}) {1|2|3} {a|2} b)",
+    // A function given only some of its arguments, and passed on.
+    R"(\a:nat. \b:nat. (fix \f:nat -> (nat -> nat -> nat) -> (nat -> nat) -> nat -> nat. \c:nat. \h:nat -> nat -> nat. \k:nat -> nat. \x:nat.
+       ifz c then k x else f (pred c) h {(h x)|(h c)|(f 0 h k)} {x|b|(k x)}) {1|2} (\u:nat. \v:nat. ifz u then {v|a} else succ {u|v}) (\y:nat. y) a)",
     // Lets that depend on few of those before them.
     R"(\x:nat. \y:nat. let a = x in let b = {y|succ a|1} in let c = ifz {a|b} then {y|1|b} else {0|a} in
        let d = {pred c|b|2} in let e = ifz {c|d} then {a|0} else {d|succ b} in {e|ifz d then e else a|c})",
