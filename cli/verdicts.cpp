@@ -29,6 +29,8 @@ void write_difference(Terminal& out, const Comparison& comparison) {
   write_labelled(out, "there", "the coefficient is " + sides(comparison.left, comparison.right));
   if (const auto& separation = comparison.separation) {
     write_labelled(out, "observer", to_string(separation->observer));
+    if (!comparison.context.empty())
+      write_labelled(out, "", "takes a side as a function of " + to_string(comparison.context) + ", and");
     write_labelled(out, "", "gives 0 with probability " + sides(separation->left, separation->right));
   }
   write_labelled(out, "note", comparison.note);

@@ -15,17 +15,18 @@ struct CompareFlags {
 ExitStatus compare_terms(const Invocation& call, const CompareFlags& flags) {
   using enum Comparison::Outcome;
   const Program program = call.options.paths.empty() ? call.session : call.program();
-  const Term left = program.parse_term(Source::from_bytes("<left>", *flags.left));
-  const Term right = program.parse_term(Source::from_bytes("<right>", *flags.right));
+  const Assertion sides = program.parse_equation(Source::from_bytes("<left>", *flags.left),
+                                                 Source::from_bytes("<right>", *flags.right));
   const DenoteOptions limits = call.denote_options();
-  const Comparison found =
-      compare(left, right, {call.options.max_nat, call.options.max_size, limits.fuel, limits.precision});
+  const Comparison found = compare(
+      sides.left, sides.right,
+      {call.options.max_nat, call.options.max_size, limits.fuel, limits.precision, false, sides.context});
 
   Terminal& out = call.out;
   if (call.options.json) {
     out.line(to_json(found));
   } else if (found.outcome == different) {
-    out.line(out.styled(Style::red, "different") + " at " + to_string(*found.point));
+    out.line(out.styled(Style::red, "different") + " at " + difference_of(found));
     write_difference(out, found);
   } else if (found.outcome == equal) {
     out.line(out.styled(Style::green, "equal ") + reach_of(found));
@@ -46,6 +47,9 @@ void compare_command(Command& command) {
   CompareFlags& flags = command.fuel().precision().performs(compare_terms);
   command.text("--left", flags.left, "TERM", "One term").required();
   command.text("--right", flags.right, "TERM", "The other, of the same type").required();
+  command
+      .texts("--set", command.options.settings, "P=VALUE", "Give a symbolic probability a value, as in p=1/3")
+      .needs("FILE");
   command.natural("--max-nat", command.options.max_nat,
                   "Fix the largest numeral of the window (default: it grows)");
   command.natural("--max-size", command.options.max_size, "Fix the size of the window (default: it grows)");

@@ -187,10 +187,11 @@ ExitStatus run_all_coins(const Invocation& call, const Term& term, const RunOpti
 ExitStatus run_term(const Invocation& call, const RunFlags& flags) {
   const Options& options = call.options;
   const Subject subject = call.subject();
+  const Term& term = subject.closed("run");
   const RunOptions settings{flags.machine, flags.word, options.fuel, options.seed.value_or(0)};
   return subject.locating([&] {
-    if (flags.samples) return run_samples(call, flags, subject.definition.term, settings);
-    if (flags.enumerate) return run_all_coins(call, subject.definition.term, settings);
+    if (flags.samples) return run_samples(call, flags, term, settings);
+    if (flags.enumerate) return run_all_coins(call, term, settings);
     return run_once(call, flags, subject, settings);
   });
 }

@@ -47,7 +47,7 @@ class Abridger {
   Term value_of(const Term& term) {
     constexpr std::size_t most_leaves = 16;
     constexpr std::uint64_t most_fuel = 100'000;
-    if (!term.type().is_ground() || fuel_ == 0) return {};
+    if (!term.type().is_ground() || term.has_parameters() || fuel_ == 0) return {};
     const Denotation denoted = denote(term, {.fuel = std::min(fuel_, most_fuel)});
     if (denoted.status != Status::exact || denoted.entries.size() > most_leaves) {
       fuel_ -= std::min(fuel_, denoted.fuel_used);

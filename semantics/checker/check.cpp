@@ -2,6 +2,8 @@
 
 #include "models/laws.hpp"
 #include "semantics/checker/examination.hpp"
+#include "semantics/checker/sampling.hpp"
+#include "syntax/parameters.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -56,6 +58,7 @@ CheckReport examine(Examination& exam, const Printer& printer) {
   CheckReport report;
   for (const auto& [name, run] : all_checks) {
     Tally tally(name, printer);
+    tally.label_points(exam.context, exam.term.type().arity());
     try {
       if (name == all_checks[0].name) exam.calibrate();
       run(exam, tally);
@@ -75,6 +78,27 @@ CheckReport examine(Examination& exam, const Printer& printer) {
   }
   report.rules = exam.rules;
   return report;
+}
+
+void add_detail(CheckResult& result, const std::string& text) {
+  if (!text.empty()) result.detail += (result.detail.empty() ? "" : "; ") + text;
+}
+
+std::pair<CheckReport, std::uint64_t> check_term(const Term& closure, const Context& context,
+                                                 const CheckOptions& options, std::uint64_t budget,
+                                                 const Printer& printer) {
+  const ParameterValues values =
+      closure.has_parameters() ? sample_parameters(closure, 1)[0] : ParameterValues();
+  const Term term = with_parameters(closure, values);
+  const Subjects subjects;
+  Examination exam(term, options, subjects);
+  exam.budget = budget;
+  exam.context = context;
+  if (!values.empty()) exam.symbolic = closure;
+  CheckReport report = examine(exam, printer);
+  for (CheckResult& result : report.results)
+    if (!values.empty()) add_detail(result, "with " + parameters_text(values));
+  return {std::move(report), exam.spent};
 }
 
 }  // namespace detail
@@ -103,9 +127,7 @@ Summary CheckReport::summary() const {
 
 CheckReport check(const Term& term, const CheckOptions& options) {
   detail::require_valid(options);
-  const detail::Subjects subjects;
-  detail::Examination exam(term, options, subjects);
-  return examine(exam, Printer());
+  return detail::check_term(term, {}, options, detail::budget_of(options), Printer()).first;
 }
 
 CheckReport check_laws(const Window& window, std::uint64_t seed) {

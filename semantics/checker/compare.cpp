@@ -7,8 +7,11 @@
 #include <algorithm>
 
 #include "semantics/checker/joining.hpp"
+#include "semantics/checker/sampling.hpp"
 #include "semantics/checker/sides.hpp"
-#include "syntax/source.hpp"
+#include "semantics/export/labels.hpp"
+#include "syntax/parameters.hpp"
+#include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace detail {
@@ -169,6 +172,40 @@ class DifferenceSearch {
   Comparison result_;
 };
 
+// One set of values can show a difference. Agreement is claimed for those that were tried, as far as all
+// reach.
+Comparison compare_at_samples(const Sides& sides, CompareOptions options) {
+  if (sides.left == sides.right)
+    return {.outcome = Comparison::Outcome::equal, .everywhere = true, .by_rewriting = true};
+  const auto samples = sample_parameters(make::ifz(0, make::num(0), sides.left, sides.right), 4);
+  options.fuel /= samples.size();
+  std::vector<Comparison> found;
+  std::uint64_t fuel_used = 0;
+  for (const ParameterValues& values : samples) {
+    const Sides given = sides.mapped([&](const Term& side) { return with_parameters(side, values); });
+    fuel_used += found.emplace_back(DifferenceSearch(given, options).run()).fuel_used;
+    found.back().samples = {values};
+    if (found.back().point) break;
+  }
+  const auto strength = [](const Comparison& c) {
+    return std::tuple(!c.point, c.outcome == Comparison::Outcome::equal, c.everywhere, c.by_rewriting);
+  };
+  Comparison result = std::ranges::min(found, {}, strength);
+  result.fuel_used = fuel_used;
+  if (result.outcome != Comparison::Outcome::equal) return result;
+  result.samples.clear();
+  for (const Comparison& other : found) {
+    const auto has = [&](const Window& window) {
+      return std::ranges::any_of(other.windows, [&](const Window& seen) { return covers(seen, window); });
+    };
+    if (!other.everywhere && (!std::ranges::all_of(result.windows, has) || other.numerals != result.numerals))
+      continue;
+    result.samples.push_back(other.samples[0]);
+    result.width = std::max(result.width, other.width);
+  }
+  return result;
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -178,7 +215,6 @@ std::string_view to_string(Comparison::Outcome outcome) {
 }
 
 std::string reach_of(const Comparison& comparison) {
-  if (comparison.by_rewriting) return "everywhere, since rewriting joins the two sides";
   std::vector<std::string> parts;
   for (const auto& [max_nat, max_size] : comparison.windows)
     parts.push_back(fmt::format("up to {} at {}", max_nat,
@@ -187,8 +223,17 @@ std::string reach_of(const Comparison& comparison) {
     parts.push_back(fmt::format("among {{{}}}", fmt::join(comparison.numerals, ", ")));
   std::string text =
       comparison.everywhere ? "everywhere" : fmt::format("for numerals {}", fmt::join(parts, ", "));
+  if (comparison.by_rewriting) text += ", since rewriting joins the two sides";
   if (comparison.width > 0) text += ", within " + detail::width_text(comparison.width);
+  for (const ParameterValues& values : comparison.samples)
+    text += (&values == comparison.samples.data() ? ", tried only with " : "; ") +
+            detail::parameters_text(values);
   return text;
+}
+
+std::string difference_of(const Comparison& comparison) {
+  return labelled(comparison.point.value(), comparison.context) +
+         (comparison.samples.empty() ? "" : ", with " + detail::parameters_text(comparison.samples[0]));
 }
 
 Comparison compare(const Term& left, const Term& right, const CompareOptions& options) {
@@ -196,7 +241,11 @@ Comparison compare(const Term& left, const Term& right, const CompareOptions& op
     throw Error(fmt::format("the two sides must have one type, but the left has {} and the right has {}",
                             to_string(left.type()), to_string(right.type())));
   const detail::Sides sides{left, right};
-  return detail::DifferenceSearch(sides, options).run();
+  Comparison result = left.has_parameters() || right.has_parameters()
+                          ? detail::compare_at_samples(sides, options)
+                          : detail::DifferenceSearch(sides, options).run();
+  result.context = options.context;
+  return result;
 }
 
 }  // namespace cohdiff

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff {
 
@@ -12,6 +13,7 @@ struct CompareOptions {
   std::uint64_t fuel = DenoteOptions().fuel;  // for the whole search
   Rational precision = DenoteOptions().precision;
   bool below = false;  // asks for left <= right: only a point where left is larger is a difference
+  Context context;     // if the terms are the λ-closures of open ones
 };
 
 struct Separation {
@@ -35,7 +37,11 @@ struct Comparison {
   Rational width;                       // 0, unless a denotation was only enclosed
   std::uint64_t compared = 0;           // non-zero entries, in the window that had most
 
+  // The values that symbolic probabilities were given: each set that was tried, or the one with a difference.
+  std::vector<ParameterValues> samples;
+
   // If different.
+  Context context;
   std::optional<Point> point;
   Bounds left;  // the coefficients there
   Bounds right;
@@ -46,12 +52,16 @@ struct Comparison {
   bool is_short = false;  // fuel did not cover the usual window
   std::uint64_t fuel_used = 0;
 
-  bool is_proved_equal() const { return outcome == Outcome::equal && everywhere && width == 0; }
+  bool is_proved_equal() const {
+    return outcome == Outcome::equal && everywhere && width == 0 && samples.empty();
+  }
 };
 
 std::string_view to_string(Comparison::Outcome outcome);
 // As in `everywhere` or `for numerals up to 64 at size 2, within 1e-12`.
 std::string reach_of(const Comparison& comparison);
+// The point of a difference, as in `x : [0, 1] ⊢ 1, with p = 1/3`.
+std::string difference_of(const Comparison& comparison);
 
 // Throws Error if the types differ.
 Comparison compare(const Term& left, const Term& right, const CompareOptions& options = {});

@@ -88,6 +88,8 @@ class Examination {
   std::uint64_t fuel_share;  // for each derived computation
   std::uint64_t budget;      // for all of them
   std::uint64_t spent = 0;
+  Context context;  // if the term is the λ-closure of an open one
+  Term symbolic;    // the term before its parameters were given values, if it had any
   RuleCounts rules{};
   bool is_non_zero = false;
   bool exploration_was_cut = false;
@@ -141,6 +143,11 @@ void check_promotion(Examination& exam, Tally& tally);
 void check_fixpoint(Examination& exam, Tally& tally);
 
 CheckReport examine(Examination& exam, const Printer& printer);
+// The report, and the fuel that it took. Symbolic probabilities are given a value.
+std::pair<CheckReport, std::uint64_t> check_term(const Term& closure, const Context& context,
+                                                 const CheckOptions& options, std::uint64_t budget,
+                                                 const Printer& printer);
+void add_detail(CheckResult& result, const std::string& text);
 // `what` stopped a check by an exception.
 CheckResult failure_by_exception(const std::string& check, const std::string& term, const char* what);
 

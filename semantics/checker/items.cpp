@@ -14,21 +14,22 @@ namespace {
 CheckResult verdict_on(const Assertion& assertion, const Comparison& found, const Printer& printer) {
   using enum Comparison::Outcome;
   const bool denies = !assertion.equal;
-  const Claim claim(assertion.left, denies ? "!=" : "=", assertion.right);
+  const Claim claim(assertion.left, denies ? "!=" : assertion.is_order ? "<=" : "=", assertion.right);
   Tally tally("assert", printer);
   if (found.compared > 0)
     tally.count(found.compared);
   else if (found.everywhere)
     tally.count(1, "proofs");
-  if (found.outcome == different && !denies) tally.fail(claim, {*found.point, found.left, found.right});
+  if (found.outcome == different && !denies)
+    tally.fail(claim, difference_of(found), to_text(found.left), to_text(found.right));
   if (found.is_proved_equal() && denies) tally.fail(claim, "", "a difference", "none");
   if (found.outcome == undecided) tally.undecided(found.note);
   if (found.outcome == equal && denies) tally.undecided("no difference " + reach_of(found));
 
   CheckResult result = tally.result();
   if (found.point)
-    result.detail = fmt::format("{} at {}", denies || assertion.equal ? "they differ" : "the left is larger",
-                                to_string(*found.point));
+    result.detail = fmt::format("{} at {}", assertion.is_order ? "the left is larger" : "they differ",
+                                difference_of(found));
   else if (found.outcome == equal && result.verdict != Verdict::inconclusive)
     result.detail = (denies ? "they are equal " : "") + reach_of(found);
   result.width = result.verdict == Verdict::pass && !denies ? found.width : 0;
@@ -40,7 +41,9 @@ CheckResult verdict_on(const Assertion& assertion, const Comparison& found, cons
 CheckResult check_assertion(const Assertion& assertion, const CheckOptions& options, std::uint64_t budget,
                             const Printer& printer) {
   CompareOptions search{.fuel = std::min(budget, budget_of(options) / check_budget * 2),
-                        .precision = options.precision};
+                        .precision = options.precision,
+                        .below = assertion.is_order,
+                        .context = assertion.context};
   if (options.fixed_max_nat) search.max_nat = options.window.max_nat;
   if (options.fixed_max_size) search.max_size = options.window.max_size;
   return verdict_on(assertion, compare(assertion.left, assertion.right, search), printer);
@@ -68,15 +71,11 @@ struct CheckItem {
       report.results = {check_assertion(*assertion, options, budget, *printer)};
       spent = report.results[0].comparison->fuel_used;
     } else {
-      const Subjects subjects;
       options.fuel = std::min(options.fuel, budget / 4);
-      Examination exam(subject.term, options, subjects);
-      exam.budget = budget;
-      report = examine(exam, *printer);
-      spent = exam.spent;
+      std::tie(report, spent) = check_term(subject.term, definition->context, options, budget, *printer);
     }
     for (CheckResult& result : report.results) {
-      if (!subject.note.empty()) result.detail += (result.detail.empty() ? "" : "; ") + subject.note;
+      add_detail(result, subject.note);
       result = located(std::move(result), definition ? definition->name : assertion->text, place());
     }
   }

@@ -94,7 +94,8 @@ class ObserverSearch {
 
  private:
   Term closed(const Term& body) const {
-    return make::lam(subject_.type().is_ground() ? "m" : "f", subject_.type(), body);
+    const char* name = !budget_.options.context.empty() ? "side" : subject_.type().is_ground() ? "m" : "f";
+    return make::lam(name, subject_.type(), body);
   }
 
   std::pair<Denotation, Denotation> observed_by(const Term& observer) {

@@ -1,5 +1,7 @@
 #include "semantics/checker/tally.hpp"
 
+#include "semantics/export/labels.hpp"
+
 namespace cohdiff::detail {
 namespace {
 
@@ -75,7 +77,9 @@ void Tally::fail(const Claim& claim, std::string point, std::string expected, st
 }
 
 void Tally::fail(const Claim& claim, const Difference& difference) {
-  fail(claim, to_string(difference.point), to_text(difference.left), to_text(difference.right));
+  const bool has_variables = context_ && difference.point.args().size() == arity_;
+  fail(claim, labelled(difference.point, has_variables ? *context_ : Context()), to_text(difference.left),
+       to_text(difference.right));
 }
 
 CheckResult Tally::result() const {

@@ -21,6 +21,11 @@ class Tally {
  public:
   Tally(std::string check, const Printer& printer) : printer_(printer) { result_.check = std::move(check); }
 
+  // A failure at a point with so many multisets then names the variables of the first ones.
+  void label_points(const Context& context, std::size_t arity) {
+    std::tie(context_, arity_) = std::pair(&context, arity);
+  }
+
   // Returns whether the two are exact, equal and not zero.
   bool equal(const Claim& claim, const Denotation& expected, const Denotation& found);
   void equal(const Claim& claim, const std::string& what, const Bounds& expected, const Bounds& found);
@@ -47,6 +52,8 @@ class Tally {
   const Printer& printer_;
   CheckResult result_;
   std::string remark_;
+  const Context* context_ = nullptr;
+  std::size_t arity_ = 0;
   unsigned undecided_ = 0;
   bool applies_ = false;
 };

@@ -46,6 +46,11 @@ Json comparison_json(const Comparison& comparison) {
                      {"numerals", comparison.numerals},
                      {"width", comparison.width.str()}};
   }
+  if (!comparison.context.empty()) json["context"] = detail::json_of(comparison.context);
+  for (const ParameterValues& values : comparison.samples) {
+    Json& sample = json["samples"].emplace_back();
+    for (const auto& [name, value] : values) sample[name] = value;
+  }
   if (const auto& separation = comparison.separation) {
     json["observer"] = to_string(separation->observer);
     json["probabilities"] = sides(separation->left, separation->right);

@@ -14,6 +14,7 @@ namespace {
 
 void require_runnable(const Term& term, const RunOptions& options) {
   const Type type = term.type();
+  require_no_parameters(term);
   if (!type.is_ground())
     throw Error(
         fmt::format("only a term of type D^d nat can run, and this has type {}: apply it, or use denote",

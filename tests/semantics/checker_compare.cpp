@@ -1,4 +1,4 @@
-#include "semantics/checker/compare.hpp"
+#include "semantics/checker/check.hpp"
 #include "semantics/checker/generator.hpp"
 #include "syntax/typing.hpp"
 #include "tests/support/terms.hpp"
@@ -96,6 +96,23 @@ TEST_CASE("the order of Pcoh is broken only by a larger coefficient on the left"
   const Comparison found = compared("\\x:nat. x", part, {.below = true});
   CHECK(to_string(found.point.value()) == "[1] -> 1");
   CHECK(found.separation.value().left.lower > found.separation->right.lower);
+}
+
+TEST_CASE("a rule of one's own is refuted, at a point that names its variables") {
+  const Program program = parse_program(R"(
+    var M : D^2 nat
+    var p : prob
+    assert proj1 (theta M) = proj1 (proj0 M)
+    assert proj1 (proj0 M) <= proj1 (theta M)
+    assert coin(p) = coin(1/3)
+    assert coin(p) != ifz coin(1 - p) then 1 else 0)");
+  const auto result = [&](std::size_t index) {
+    return check(program.assertions()[index], {.fuel = 100'000});
+  };
+  CHECK(result(0).failure.value().point == "M : [10:0] ⊢ 0");
+  CHECK(result(1).verdict == Verdict::pass);
+  CHECK(result(2).failure.value().point == "0, with p = 5/7");
+  CHECK(result(3).verdict == Verdict::inconclusive);
 }
 
 TEST_CASE("generated terms that differ get an observer, at every order") {
