@@ -1,5 +1,7 @@
 #include "semantics/checker/chains.hpp"
 
+#include <algorithm>
+#include <deque>
 #include <unordered_map>
 
 #include "semantics/checker/probes.hpp"
@@ -15,33 +17,72 @@ class Abridger {
   explicit Abridger(std::uint64_t fuel) : fuel_(fuel) {}
 
   Abridged add(const Definition& definition) {
-    constexpr std::size_t longest_chain = 12;
+    constexpr std::size_t longest_chain = 8;
     const Part own = part(definition.term);
-    Part named{own.term, own.chain + 1, own.replaced};
-    if (named.chain >= longest_chain)
-      if (const Term plain = value_of(own.term)) named = {plain, 0, &definition.name};
-    parts_[definition.term.identity()] = named;
-    return {own.term, own.replaced ? "with its value in place of " + *own.replaced : ""};
+    Abridged result{abridged(definition.term, own.cuts), {}, {}};
+    for (const Cut* cut : own.cuts) {
+      if (!cut->value) result.context.push_back({cut->name, cut->type});
+      result.note += (result.note.empty() ? "with " : " and ") + cut->name +
+                     (cut->value ? " replaced by its value" : " as a variable");
+    }
+    result.term = closure_of(result.context, result.term);
+    result.context.insert(result.context.end(), definition.context.begin(), definition.context.end());
+
+    Part& named = parts_[definition.term.identity()];
+    if (++named.chain >= longest_chain && !named.is_cut) {
+      const Term value = result.context.empty() ? value_of(result.term) : Term();
+      named = {0, {&cuts_.emplace_back(Cut{definition.name, definition.term.type(), value})}, true};
+    }
+    return result;
   }
 
  private:
+  struct Cut {
+    std::string name;
+    Type type;
+    Term value;  // if there is none, a variable takes its place
+  };
   struct Part {
-    Term term;
     std::size_t chain = 0;  // the most definitions on one path down from it
-    const std::string* replaced = nullptr;
+    std::vector<const Cut*> cuts;
+    bool is_cut = false;
   };
 
   Part part(const Term& term) {
+    constexpr std::size_t most_cuts = 4;
     if (const auto known = parts_.find(term.identity()); known != parts_.end()) return known->second;
-    Part result{term};
-    for (std::size_t i = 0; i < term.operands().size(); ++i) {
-      const Part operand = deep([&] { return part(term[i]); });
-      result.chain = std::max(result.chain, operand.chain);
-      if (!operand.replaced) continue;
-      result.replaced = operand.replaced;
-      result.term = result.term.with_operand(i, operand.term);
+    Part result;
+    for (const Term& operand : term.operands()) {
+      const Part below = deep([&] { return part(operand); });
+      result.chain = std::max(result.chain, below.chain);
+      for (const Cut* cut : below.cuts)
+        if (result.cuts.size() < most_cuts && std::ranges::count(result.cuts, cut) == 0)
+          result.cuts.push_back(cut);
     }
     return parts_[term.identity()] = result;
+  }
+
+  // Open in the cuts that have no value.
+  Term abridged(const Term& whole, const std::vector<const Cut*>& cuts) {
+    std::map<std::pair<const Term::Node*, unsigned>, Term> done;
+    const std::function<Term(const Term&, unsigned)> visit = [&](const Term& term, unsigned binders) {
+      const Part& own = parts_.at(term.identity());
+      if (own.cuts.empty()) return term;
+      if (own.is_cut) {
+        const auto cut = std::ranges::find(cuts, own.cuts[0]);
+        if (cut == cuts.end()) return term;
+        const auto later = std::count_if(cut + 1, cuts.end(), [](const Cut* other) { return !other->value; });
+        return (*cut)->value ? (*cut)->value : make::var(binders + later, term.type());
+      }
+      Term& result = done[{term.identity(), binders}];
+      if (result) return result;
+      result = term;
+      for (std::size_t i = 0; i < term.operands().size(); ++i)
+        result =
+            result.with_operand(i, deep([&] { return visit(term[i], binders + (term.binds(i) ? 1 : 0)); }));
+      return result;
+    };
+    return visit(whole, 0);
   }
 
   Term value_of(const Term& term) {
@@ -67,6 +108,7 @@ class Abridger {
   }
 
   std::uint64_t fuel_;
+  std::deque<Cut> cuts_;
   std::unordered_map<const Term::Node*, Part> parts_;
 };
 
@@ -74,9 +116,11 @@ class Abridger {
 
 std::vector<Abridged> abridge_chains(const Program& program, std::uint64_t fuel) {
   constexpr std::size_t short_program = 50;
-  Abridger abridger(program.definitions().size() > short_program ? fuel : 0);
+  const bool is_long = program.definitions().size() > short_program;
+  Abridger abridger(fuel);
   std::vector<Abridged> subjects;
-  for (const Definition& definition : program.definitions()) subjects.push_back(abridger.add(definition));
+  for (const Definition& definition : program.definitions())
+    subjects.push_back(is_long ? abridger.add(definition) : Abridged{definition.term, definition.context});
   return subjects;
 }
 

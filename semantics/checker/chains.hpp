@@ -7,11 +7,12 @@ namespace cohdiff::detail {
 
 struct Abridged {
   Term term;
+  Context context;   // of which `term` is the λ-closure
   std::string note;  // says what was replaced, if anything was
 };
 
-// The definitions, in order. A ground one that ends a long chain is replaced in the later ones by a plain
-// term of the same exact denotation. Its own checks are what tests that denotation.
+// The definitions, in order. In a long program, one that ends a long chain is replaced in the later ones: by
+// a plain term of the same exact denotation if it is ground, and otherwise by a variable.
 std::vector<Abridged> abridge_chains(const Program& program, std::uint64_t fuel);
 
 }  // namespace cohdiff::detail

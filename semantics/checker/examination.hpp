@@ -38,7 +38,7 @@ class Examination {
   // The share of one derived computation. What it uses counts against the examination's budget.
   class Metered : public Fuel {
    public:
-    explicit Metered(Examination& exam) : Fuel(exam.fuel_share), exam_(exam) {}
+    explicit Metered(Examination& exam) : Fuel(exam.fuel_share), exam_(exam) { exam.charge(0); }
     Metered(const Metered&) = delete;
     Metered& operator=(const Metered&) = delete;
     ~Metered() { exam_.spent += std::min(used(), limit()); }

@@ -72,7 +72,7 @@ struct CheckItem {
       spent = report.results[0].comparison->fuel_used;
     } else {
       options.fuel = std::min(options.fuel, budget / 4);
-      std::tie(report, spent) = check_term(subject.term, definition->context, options, budget, *printer);
+      std::tie(report, spent) = check_term(subject.term, subject.context, options, budget, *printer);
     }
     for (CheckResult& result : report.results) {
       add_detail(result, subject.note);

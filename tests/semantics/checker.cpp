@@ -181,7 +181,9 @@ TEST_CASE("enclosures that overlap are a pass that states its width") {
 TEST_CASE("the items of a program share one budget, and a chain is checked link by link") {
   std::string loops = "def up = fix \\f:nat -> nat. \\x:nat. f (succ x)\n";
   std::string chain = "def a0 = 0\n";
+  std::string composed = "def f0 x = x\n";
   for (int i = 0; i < 100; ++i) {
+    if (i < 60) composed += "def f" + std::to_string(i + 1) + " x = pred (f" + std::to_string(i) + " x)\n";
     loops += "def b" + std::to_string(i) + " = up " + std::to_string(i) + "\n";
     chain += "def a" + std::to_string(i + 1) + " = succ a" + std::to_string(i) + "\n";
   }
@@ -193,7 +195,13 @@ TEST_CASE("the items of a program share one budget, and a chain is checked link 
   const std::array chained{parse_program(chain)};
   const CheckReport report = check(chained);
   CHECK(report.summary().pass == report.results.size());
-  CHECK_THAT(report.results.back().detail, mentions("with its value in place of a"));
+  CHECK_THAT(report.results.back().detail, mentions("replaced by its value"));
+
+  const std::array functions{parse_program(composed)};
+  const CheckReport open = check(functions, {.window = {1, 3}});
+  CHECK(open.summary().fail == 0);
+  CHECK(open.summary().inconclusive * 20 < open.summary().pass);
+  CHECK_THAT(open.results.back().detail, mentions("as a variable"));
 }
 
 TEST_CASE("the largest window is checked, and a larger one refused") {
