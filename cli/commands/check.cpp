@@ -210,7 +210,8 @@ void check_command(Command& command) {
   command.natural("--random", flags.random, "Check this many generated terms (window: 1 and 3)")
       .excludes("PATH")
       .excludes("-e")
-      .excludes("--def");
+      .excludes("--def")
+      .excludes("--set");
   command.natural("--seed", command.options.seed, "Seed of the generator (default: 0)").needs("--random");
   command.text("--shard", flags.shard, "I/N", "Only every Nth term, starting from the Ith").needs("--random");
   command
