@@ -19,12 +19,11 @@ class Generator {
   }
 
   Term whole() {
+    if (random_.one_in(coins_ ? 10 : 60)) return tossing(detail::random_idiom(random_, coins_), "");
     const Type type = any_type(random_.one_in(2) ? 0 : 1 + random_.below(3));
     Word word(type.depth(), '0');
     for (char& bit : word) bit = any_bit();
-    Term term = of(type, word, 3 + static_cast<int>(random_.below(22)));
-    if (!coins_ || term.contains(Kind::coin)) return term;
-    return make::ifz(0, coin(), term, of(type, word, 4));
+    return tossing(of(type, word, 3 + static_cast<int>(random_.below(22))), word);
   }
 
  private:
@@ -34,6 +33,13 @@ class Generator {
     Type type;
     bool usable;
   };
+
+  // A term that should have a coin gets one.
+  Term tossing(const Term& term, const Word& word) {
+    if (!coins_ || term.contains(Kind::coin)) return term;
+    const Term test = coin();
+    return make::ifz(0, test, term, of(term.type(), word, 4));
+  }
 
   Term of(Type type, const Word& word, int size) {
     if (size <= 1) return leaf(type, word);

@@ -21,6 +21,8 @@ const std::vector<std::string_view> plain_idioms{
        ifz n then m else {f (pred n) (succ m)|succ (f (pred n) m)|f (pred n) (pred m)}) x y)",
     R"(\a:nat. \b:nat. (fix \f:nat -> nat -> nat -> nat. \c:nat. \x:nat. \y:nat. let n = c in {let x = x in let y = y in|let y = y in|}
        ifz n then {x|y|ifz x then y else succ y} else f (pred n) {y x|y (succ x)|n x|y y}) {1|2|3} {a|2} b)",
+    R"(\a:nat. (fix \f:nat -> nat -> nat -> nat. \c:nat. \x:nat. \y:nat. let n = c in let x = x in let y = y in
+       ifz n then {x|y} else f (pred n) {y x|y x|y (succ x)|(pred y) x}) {1|2|3} {a|0} {3|4})",
     // A function given only some of its arguments, and passed on.
     R"(\a:nat. \b:nat. (fix \f:nat -> (nat -> nat -> nat) -> (nat -> nat) -> nat -> nat. \c:nat. \h:nat -> nat -> nat. \k:nat -> nat. \x:nat.
        ifz c then k x else f (pred c) h {(h x)|(h c)|(f 0 h k)} {x|b|(k x)}) {1|2} (\u:nat. \v:nat. ifz u then {v|a} else succ {u|v}) (\y:nat. y) a)",
@@ -43,6 +45,9 @@ const std::vector<std::string_view> chance_idioms{
     R"(\a:nat. ifz (fix \t:nat. ifz coin({1/2|4999999/10000000|499999999/1000000000|51/100}) then 0 else let b = t in t) then a else 1)",
     R"(\a:nat. fix \t:nat. ifz coin({2/3|6666666/10000000|1/2|3/4}) then {0|a} else let b = t in let c = t in {t|ifz b then t else c})",
     R"(\a:nat. fix \t:nat. ifz coin({1/2|3/5|2/5}) then {coin(1/3)|a} else ifz t then {t|1} else {t|0|zero[nat]})",
+    // A parameter that is bound by let, and then tossed again.
+    R"(\a:nat. (fix \f:nat -> nat -> nat. \c:nat. \x:nat. let n = c in let y = x in
+       ifz n then (ifz y then x else {x|a}) else f (pred n) {x|coin(2/5)|(succ y)}) {0|1|2} {a|coin(1/3)})",
     // Retrying, and walking between two ends.
     R"(\a:nat. fix \r:nat. let b = coin(1/3) in ifz b then {a|r} else ifz coin(2/5) then r else {b|0|a})",
     R"(\a:nat. (fix \w:nat -> nat. \k:nat. let n = k in ifz n then a else ifz pred (pred (pred n)) then
@@ -52,6 +57,8 @@ const std::vector<std::string_view> chance_idioms{
        ifz {n|pred n} then {1|y} else ifz x then (ifz {x|y} then {0|1} else 0) else (ifz x then 0 else {0|1}))",
     R"(\a:nat. {ifz|ifz pred} ((fix \f:nat -> nat. \k:nat. let n = k in ifz coin({3/4|9/10}) then n else f (succ n)) {0|a}) then 0 else {1|a})",
     R"(\a:nat. ifz (fix \c:nat. ifz coin({1/2|3/4}) then a else succ c) then {0|1} else {1|a})",
+    R"(\x:nat. let n = fix \c:nat. ifz coin({1/2|3/4|9/10}) then 0 else succ c in
+       ifz {n|pred n} then 1 else let a = x in let b = x in {0|let c = x in 0})",
     // Nested calls and functions passed on, under a coin.
     R"(\a:nat. (fix \f:nat -> nat. \k:nat. ifz coin({3/4|1/4|99/100}) then k else {f (f k)|let n = f k in f n|let n = f k in f n}) a)",
     R"(\g:nat -> nat. \a:nat. (fix \f:(nat -> nat) -> nat. \k:nat -> nat. ifz coin({3/4|9/10}) then k a
