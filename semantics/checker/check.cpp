@@ -66,9 +66,9 @@ CheckReport examine(Examination& exam, const Printer& printer) {
       tally.out_of_fuel();
     } catch (const Interrupted&) {
       throw;
-    } catch (const std::bad_alloc&) {
-      throw;
     } catch (const std::exception& error) {
+      // With little fuel, running out of memory is a fault too.
+      if (dynamic_cast<const std::bad_alloc*>(&error) && exam.options.fuel > 1'000'000) throw;
       report.results.push_back(failure_by_exception(name, printer.preview(exam.term, 2000), error.what()));
       break;
     }
