@@ -1,20 +1,15 @@
 #include "models/law_equations.hpp"
 
-#include "models/differential.hpp"
-#include "models/exponential.hpp"
-#include "models/monoidal.hpp"
-#include "models/summability.hpp"
-
 namespace cohdiff::detail {
 
 using namespace cohdiff::category;
 
 namespace {
 
-// Appends the laws of one model.
-class LawWriter : LawSamples {
+// The laws of a coherent differential category, in one model.
+class DifferentialLaws : LawWriter {
  public:
-  LawWriter(const LawSamples& samples, std::vector<LawEquation>& laws) : LawSamples(samples), laws_(laws) {}
+  explicit DifferentialLaws(const LawWriter& writer) : LawWriter(writer) {}
 
   void write_all() {
     linear_laws();
@@ -23,13 +18,10 @@ class LawWriter : LawSamples {
     summability_laws();
     partial_laws();
     differential_laws();
+    partial_derivative_laws();
   }
 
  private:
-  void law(const char* name, const Morphism& left, const Morphism& right) {
-    laws_.push_back({name, left, right});
-  }
-
   void linear_laws() {
     const Web arguments = web_of(x, {x.atom_count(), 0});
     law("tensor-functor", tensor(g, f) * tensor(f, g), tensor(g * f, f * g));
@@ -108,19 +100,37 @@ class LawWriter : LawSamples {
   }
 
   void differential_laws() {
-    law("D-identity", D(dereliction(x), partial), dereliction(S(x)));
-    law("D-composition", D(kleisli_compose(t, s), partial), kleisli_compose(D(t, partial), D(s, partial)));
+    law("D-identity", D(dereliction(x)), dereliction(S(x)));
+    law("D-composition", D(kleisli_compose(t, s)), kleisli_compose(D(t), D(s)));
   }
 
-  std::vector<LawEquation>& laws_;
+  // Sections `sec:partial-derivatives` and `sec:diff-multilinear`.
+  void partial_derivative_laws() {
+    const Object xx = with(x, x);
+    const Morphism split = pairing(S(with_projection(0, x, x)), S(with_projection(1, x, x)));
+    const auto D_in = [&](unsigned i, const Morphism& h) {
+      const std::vector<Object>& sides = h.source().operands()[0].operands();
+      return D(h) * bang(with_strength(i, sides[0], sides[1]));
+    };
+    const Morphism h = bilinear * tensor(s, t) * seely2_inverse(x, x);
+    law("∂-strength", partial(xx) * bang(with_strength(0, x, x)) * seely2(S(x), x),
+        S(seely2(x, x)) * tensor_strength(0, bang(x), bang(x)) * tensor(partial(x), identity(bang(x))));
+    law("strength-identity", split * tau(xx) * S(with_strength(1, x, x)) * with_strength(0, x, S(x)),
+        identity(split.target()));
+    law("D-partial-commute", D_in(1, D_in(0, h)), flip(0, x) * D_in(0, D_in(1, h)));
+    law("D-partial-sum", D(h), tau(x) * D_in(1, D_in(0, h)) * bang(split));
+    law("D-bilinear", D(bilinear * tensor(dereliction(x), dereliction(x)) * seely2_inverse(x, x)),
+        S(bilinear) * lax_monoidality(x, x) * tensor(dereliction(S(x)), dereliction(S(x))) *
+            seely2_inverse(S(x), S(x)) * bang(split));
+  }
 };
 
 // Each piece of structure is built once from the Pcoh samples and once from their supports.
-void write_forgetful_laws(const LawSamples& pcoh, const LawSamples& rel, std::vector<LawEquation>& laws) {
-  const auto preserves = [&](const char* name, Morphism (*build)(const LawSamples&)) {
-    laws.push_back({std::string("forget-") + name, forget(build(pcoh)), build(rel)});
+void write_forgetful_laws(const LawWriter& pcoh, const LawWriter& rel) {
+  const auto preserves = [&](const char* name, Morphism (*build)(const LawWriter&)) {
+    rel.law(std::string("forget-") + name, pcoh.forget(build(pcoh)), build(rel));
   };
-  using In = const LawSamples&;
+  using In = const LawWriter&;
   preserves("composition", [](In in) { return in.g * in.f; });
   preserves("tensor", [](In in) { return tensor(in.f, in.g); });
   preserves("with", [](In in) { return with(in.f, in.g); });
@@ -135,18 +145,23 @@ void write_forgetful_laws(const LawSamples& pcoh, const LawSamples& rel, std::ve
   preserves("S-multiplication", [](In in) { return tau(in.x); });
   preserves("flip", [](In in) { return flip(1, in.x); });
   preserves("∂", [](In in) { return in.partial(in.x); });
-  preserves("D", [](In in) { return D(in.s, in.partial); });
+  preserves("D", [](In in) { return in.D(in.s); });
+  preserves("lax", [](In in) { return bang_tensor(in.x, interval(in.x.model())); });
+  preserves("I-coalgebra", [](In in) { return interval_coalgebra(in.x.model()); });
 }
 
 }  // namespace
 
 std::vector<LawEquation> law_equations(const LawSamples& pcoh) {
   const LawSamples rel{forget(pcoh.x), forget(pcoh.f), forget(pcoh.g), forget(pcoh.bilinear),
-                       forget(pcoh.s), forget(pcoh.t), pcoh.partial};
+                       forget(pcoh.s), forget(pcoh.t), pcoh.alter};
   std::vector<LawEquation> laws;
-  LawWriter(pcoh, laws).write_all();
-  LawWriter(rel, laws).write_all();
-  write_forgetful_laws(pcoh, rel, laws);
+  for (const LawSamples* samples : {&pcoh, &rel}) {
+    const LawWriter writer(*samples, laws);
+    DifferentialLaws(writer).write_all();
+    write_elementary_laws(writer);
+  }
+  write_forgetful_laws({pcoh, laws}, {rel, laws});
   return laws;
 }
 

@@ -4,14 +4,13 @@
 #include <cmath>
 #include <random>
 
-#include "models/differential.hpp"
 #include "models/law_equations.hpp"
 
 namespace cohdiff::category {
 namespace {
 
 // Over all the laws. The samples are sparse, so a column takes tens of microseconds in any window this small.
-constexpr std::size_t max_law_columns = 100'000;
+constexpr std::size_t max_law_columns = 300'000;
 // Columns are independent, so comparing a few at a time bounds the memory and the time between polls.
 constexpr std::ptrdiff_t columns_per_batch = 32;
 
@@ -78,18 +77,30 @@ std::string_view to_string(LawResult::Verdict verdict) {
 
 std::vector<LawResult> check_laws(const Window& window, std::uint64_t seed,
                                   const std::function<void()>& poll) {
-  return check_laws(window, seed, poll, partial);
+  return detail::check_altered_laws(window, seed, poll, {});
 }
 
 std::vector<LawResult> check_laws(const Window& window, std::uint64_t seed, const std::function<void()>& poll,
                                   const std::function<Morphism(const Object&)>& distributive_law) {
-  detail::LawSamples samples = random_samples(window, seed);
-  samples.partial = distributive_law;
-  const std::vector<detail::LawEquation> laws = detail::law_equations(samples);
+  return detail::check_altered_laws(window, seed, poll, [&](std::string_view name, const Morphism& map) {
+    return name == "partial" ? distributive_law(map.source().operands()[0].operands()[0]) : map;
+  });
+}
+
+}  // namespace cohdiff::category
+
+std::vector<cohdiff::category::LawResult> cohdiff::detail::check_altered_laws(
+    const Window& window, std::uint64_t seed, const std::function<void()>& poll, const Alteration& alter,
+    const std::function<bool(const LawEquation&)>& wanted) {
+  using namespace category;
+  LawSamples samples = random_samples(window, seed);
+  samples.alter = alter;
+  std::vector<LawEquation> laws = law_equations(samples);
+  if (wanted) std::erase_if(laws, std::not_fn(wanted));
 
   std::vector<Web> targets;
   std::size_t columns = 0;
-  for (const detail::LawEquation& law : laws) {
+  for (const LawEquation& law : laws) {
     if (poll) poll();
     columns += targets.emplace_back(web_of(law.left.target(), window)).size();
     if (columns > max_law_columns) throw WindowTooLarge(window);
@@ -100,5 +111,3 @@ std::vector<LawResult> check_laws(const Window& window, std::uint64_t seed, cons
   for (std::size_t i = 0; i < laws.size(); ++i) results.push_back(check_law(laws[i], targets[i], poll));
   return results;
 }
-
-}  // namespace cohdiff::category

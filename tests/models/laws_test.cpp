@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "models/differential.hpp"
+#include "models/law_equations.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace cohdiff;
@@ -83,6 +83,52 @@ TEST_CASE("a law that compares nothing is inconclusive, and an entry on one side
   REQUIRE(local.verdict() == Verdict::fail);
   CHECK(local.counterexample->left == "0");
   CHECK(local.counterexample->right == "1");
+}
+
+TEST_CASE("each law fails, in each model, when some piece of structure loses entries") {
+  std::set<std::pair<std::string, Model>> unbroken;
+  std::set<std::string> pieces;
+  const auto note_piece = [&](std::string_view name, const Morphism& map) {
+    return pieces.emplace(name), map;
+  };
+  for (const LawResult& result : detail::check_altered_laws({1, 2}, 1, {}, note_piece))
+    unbroken.emplace(result.name, result.model);
+
+  const auto is_unbroken = [&](const detail::LawEquation& law) {
+    return unbroken.contains({law.name, law.left.model()});
+  };
+  for (unsigned salt = 0; salt < 8 && !unbroken.empty(); ++salt)
+    for (const std::string& piece : pieces) {
+      // The entries lost depend on where they are, so the faulty piece is not even natural.
+      const auto spoil = [&](std::string_view name, const Morphism& map) {
+        if (name != piece) return map;
+        return from_columns(map.source(), map.target(), [map, salt](const Element& b) {
+          Vector column = map.on(Web(map.target(), {b})).column(b);
+          std::erase_if(column, [&](const auto& cell) {
+            std::uint32_t hash = salt;
+            for (const char c : to_string(cell.first) + to_string(b)) hash = (hash ^ c) * 16'777'619;
+            return (hash >> 16) % 3 == 0;
+          });
+          return column;
+        });
+      };
+      for (const LawResult& result : detail::check_altered_laws({1, 2}, 1, {}, spoil, is_unbroken))
+        if (result.verdict() == Verdict::fail) unbroken.erase({result.name, result.model});
+    }
+  for (const auto& [name, model] : unbroken) FAIL_CHECK(name << " never fails in " << to_string(model));
+}
+
+TEST_CASE("a coalgebra that allows two directions gives another ∂") {
+  const auto saturating = [](std::string_view name, const Morphism& map) {
+    if (name != "interval_coalgebra") return map;
+    return detail::zero_one(map.source(), map.target(), [](const Element& bits) {
+      return Elements{bits.members().empty() ? Element::tagged(0, detail::star()) : bits.members().back()};
+    });
+  };
+  const LawResult law =
+      law_named(detail::check_altered_laws({1, 2}, 1, {}, saturating), "∂-elementary", Model::pcoh);
+  REQUIRE(law.verdict() == Verdict::fail);
+  CHECK(law.counterexample->source == "[1:0, 1:0]");
 }
 
 TEST_CASE("the seed decides the samples") {
