@@ -3,95 +3,133 @@
 #include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
 #include "cli/term_output.hpp"
-#include "semantics/rewriting/reduction.hpp"
+#include "semantics/export/reduction_graph.hpp"
+#include "semantics/export/reduction_json.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 constexpr std::uint64_t default_max_steps = 20'000;
+constexpr std::uint64_t default_max_edges = 1000;
 
 struct ReduceFlags {
   std::optional<std::uint64_t> max_steps;
   bool all = false;
+  bool graph = false;
+  bool svg = false;
 };
 
 // JSON spells definitions out, so that each term reads back alone. People get their names.
 class StepWriter {
  public:
-  StepWriter(const Invocation& call, const Program& program, Fuel& fuel)
+  StepWriter(const Invocation& call, const Subject& subject, Fuel& fuel)
       : call_(call),
+        context_(subject.definition.context),
+        free_(names_of(context_)),
+        choose_is_hidden_(subject.program.find("choose") || std::ranges::count(free_, "choose") > 0),
         fuel_(fuel),
-        printer_(call.options.json ? Printer() : Printer(program)),
+        printer_(subject.program),
         document_(call.out, "steps") {}
 
   std::string text(const TermMultiset& terms) const {
-    return to_string(terms, [&](const Term& term) { return printer_.print(term, fuel_); });
+    return to_source(
+        terms, [&](const Term& term) { return printer_.print(term, fuel_, free_); }, choose_is_hidden_);
   }
 
   void write(Rule rule, const TermMultiset& terms) {
-    if (!call_.options.json) {
-      call_.out.line(call_.out.styled(Style::cyan, padded(to_string(rule), 17)) + text(terms));
-    } else if (terms.summands.size() == 1 && terms.summands[0].weight == 1) {
-      document_.add({{"rule", to_string(rule)}, {"term", text(terms)}});
+    if (call_.options.json) {
+      Json step{{"rule", to_string(rule)}};
+      step.update(detail::json_of(terms, fuel_, free_));
+      document_.add(step);
     } else {
-      Json summands = Json::array();
-      for (const auto& [weight, term] : terms.summands)
-        summands.push_back({{"weight", weight.str()}, {"term", printer_.print(term, fuel_)}});
-      document_.add({{"rule", to_string(rule)}, {"term", text(terms)}, {"summands", std::move(summands)}});
+      call_.out.line(call_.out.styled(Style::cyan, padded(to_string(rule), 17)) + text(terms));
     }
     ++count_;
   }
 
-  void finish(ReductionEnd end, bool all) {
-    if (call_.options.json) return document_.finish({{"outcome", to_string(end)}});
-    const std::string amount = counted(count_, all ? "reducts" : "steps");
+  void finish(ReductionEnd end, ReductionBound bound, const char* unit) {
+    if (call_.options.json) {
+      Json fields{{"outcome", to_string(end)}};
+      if (bound != ReductionBound::none) fields["stopped_by"] = to_string(bound);
+      if (!context_.empty()) fields["context"] = detail::json_of(context_);
+      return document_.finish(fields);
+    }
+    const std::string amount = counted(count_, unit);
     if (end == ReductionEnd::finished) return call_.out.line(call_.out.styled(Style::faint, amount));
-    call_.out.line(call_.out.styled(Style::yellow, end == ReductionEnd::loops
-                                                       ? "this repeats for ever; stopped after " + amount
-                                                       : "out of fuel after " + amount + ": raise --fuel"));
+    call_.out.line(call_.out.styled(
+        Style::yellow,
+        end == ReductionEnd::loops
+            ? "this repeats for ever; stopped after " + amount
+            : fmt::format("{} after {}: raise {}", bound == ReductionBound::fuel ? "out of fuel" : "stopped",
+                          amount, to_string(bound))));
   }
 
  private:
   const Invocation& call_;
+  const Context& context_;
+  std::vector<std::string> free_;
+  bool choose_is_hidden_;
   Fuel& fuel_;
   Printer printer_;
   ListDocument document_;
   std::uint64_t count_ = 0;
 };
 
-ExitStatus reduce_term(const Invocation& call, const ReduceFlags& flags) {
-  const Options& options = call.options;
-  const Subject subject = call.subject();
-  const Term& term = subject.definition.term;
-  Fuel fuel(options.fuel.value_or(default_term_fuel));
-  StepWriter writer(call, subject.program, fuel);
+ExitStatus write_steps(const Invocation& call, const Subject& subject, const TermMultiset& start, bool all,
+                       Fuel& fuel, std::uint64_t max_steps) {
+  StepWriter writer(call, subject, fuel);
   const StepVisitor write = std::bind_front(&StepWriter::write, &writer);
-  ReductionEnd end = ReductionEnd::finished;
+  Reduction reduction{ReductionEnd::finished, 0, start};
   try {
-    if (!options.json) call.out.line(padded("", 17) + writer.text({term.type(), {{1, term}}}));
-    if (flags.all)
-      for_each_reduct(term, fuel, write);
+    if (!call.options.json) call.out.line(padded("", 17) + writer.text(start));
+    if (all)
+      for_each_reduct_of(start, fuel, write);
     else
-      end = reduce(term, fuel, write, flags.max_steps.value_or(options.fuel ? UINT64_MAX : default_max_steps))
-                .end;
+      reduction = reduce_multiset(start, fuel, write, max_steps);
   } catch (const OutOfFuel&) {
-    end = ReductionEnd::out_of_fuel;
+    reduction.end = ReductionEnd::out_of_fuel;
+    reduction.stopped_by = ReductionBound::fuel;
   }
-  writer.finish(end, flags.all);
-  return end == ReductionEnd::finished ? done : undecided;
+  writer.finish(reduction.end, reduction.stopped_by, all ? "reducts" : "steps");
+  return reduction.end == ReductionEnd::finished ? done : undecided;
+}
+
+ExitStatus write_graph(const Invocation& call, const Subject& subject, const ReductionGraph& graph,
+                       bool svg) {
+  const Context& context = subject.definition.context;
+  if (call.options.json)
+    call.out.line(subject.locating([&] { return to_json(graph, context); }));
+  else
+    call.out.stream() << (svg ? to_svg(graph, subject.printer(), context)
+                              : to_dot(graph, subject.printer(), context));
+  return graph.is_complete() ? done : undecided;
+}
+
+ExitStatus reduce_term(const Invocation& call, const ReduceFlags& flags) {
+  const Subject subject = call.subject_or_multiset();
+  const TermMultiset start = multiset_of(subject.definition);
+  Fuel fuel(call.options.fuel.value_or(default_term_fuel));
+  const std::uint64_t usual = flags.graph ? default_max_edges : default_max_steps;
+  const std::uint64_t max_steps = flags.max_steps.value_or(call.options.fuel ? UINT64_MAX : usual);
+  if (flags.graph) return write_graph(call, subject, reduction_graph(start, fuel, max_steps), flags.svg);
+  return write_steps(call, subject, start, flags.all, fuel, max_steps);
 }
 
 }  // namespace
 
 void reduce_command(Command& command) {
-  command.describe("reduce", "Print a reduction sequence, or all one-step reducts",
+  command.describe("reduce", "Print a reduction sequence, all one-step reducts, or the reduction graph",
                    "  cohdiff reduce -e 'lin (\\x:nat. succ x) 4'\n"
-                   "  cohdiff reduce -e 'proj0 (inj0 (succ 1))' --all");
+                   "  cohdiff reduce -e 'proj0 (inj0 (succ 1))' --all\n"
+                   "  cohdiff reduce -e 'proj0 (inj0 (succ 1))' --graph");
   ReduceFlags& flags = command.json().program().fuel().performs(reduce_term);
   command.toggle("--all", flags.all, "Every one-step reduct, in place of a sequence");
+  command.toggle("--graph", flags.graph, "Every term that reduction reaches, as Graphviz DOT")
+      .excludes("--all");
+  command.toggle("--svg", flags.svg, "The graph as a picture").needs("--graph").excludes("--json");
   command
       .natural("--max-steps", flags.max_steps,
-               "Stop after this many steps (default: 20000, or no bound with --fuel)")
+               "Stop after this many steps (default: 20000, or 1000 edges of a graph; no bound with --fuel)")
       .excludes("--all");
 }
 

@@ -12,10 +12,14 @@ namespace {
 
 using detail::Redex;
 
-TermMultiset opened(const Term& term) {
-  TermMultiset terms{term.type()};
-  terms.add(1, term);
-  return terms;
+// No term, unless the multiset is the two sides of a sum that has a type.
+Term typable_sum(const std::vector<Summand>& summands) {
+  if (summands.size() != 2 || summands[0].weight != 1 || summands[1].weight != 1) return {};
+  try {
+    return make::sum(summands[0].term, summands[1].term);
+  } catch (const TypeError&) {
+    return {};
+  }
 }
 
 // The multiset after contracting a redex of its summand at `index`.
@@ -85,8 +89,47 @@ std::string to_string(const TermMultiset& terms, const std::function<std::string
   return text;
 }
 
+std::string to_source(const TermMultiset& terms, const std::function<std::string(const Term&)>& print,
+                      bool choose_is_hidden) {
+  const std::vector<Summand>& summands = terms.summands;
+  if (summands.empty()) return print(make::zero(terms.type));
+  if (summands.size() == 1 && summands[0].weight == 1) return print(summands[0].term);
+  if (const Term sum = typable_sum(summands)) return print(sum);
+  Rational total;
+  std::string list;
+  for (const auto& [weight, term] : summands) {
+    total += weight;
+    list.append(list.empty() ? "" : ", ").append(weight == 1 ? "" : weight.str() + ": ").append(print(term));
+  }
+  return total <= 1 && !choose_is_hidden ? "choose(" + list + ")" : "[" + list + "]";
+}
+
+TermMultiset multiset_of(const Term& term) {
+  TermMultiset terms{term.type()};
+  terms.add(1, term);
+  return terms;
+}
+
+TermMultiset multiset_of(const Definition& definition) {
+  TermMultiset terms{definition.type()};
+  for (const auto& [weight, closure] : closures_of(definition).summands)
+    terms.add(weight, body_of(definition.context, closure));
+  return terms;
+}
+
+TermMultiset closures_of(const Definition& definition) {
+  TermMultiset closures{definition.term.type()};
+  if (definition.summands.empty()) closures.add(1, definition.term);
+  for (const WeightedTerm& summand : definition.summands)
+    closures.add(Rational(summand.weight), summand.term);
+  return closures;
+}
+
 void for_each_reduct(const Term& term, Fuel& fuel, const StepVisitor& visit) {
-  const TermMultiset terms = opened(term);
+  for_each_reduct_of(multiset_of(term), fuel, visit);
+}
+
+void for_each_reduct_of(const TermMultiset& terms, Fuel& fuel, const StepVisitor& visit) {
   for (std::size_t i = 0; i < terms.summands.size(); ++i) {
     const auto report = [&](const Redex& redex) {
       visit(redex.contraction.rule, contracted(terms, i, redex, fuel));
@@ -101,8 +144,20 @@ std::string_view to_string(ReductionEnd end) {
   return end == ReductionEnd::finished ? "finished" : end == ReductionEnd::loops ? "loops" : "out-of-fuel";
 }
 
+std::string_view to_string(ReductionBound bound) {
+  return bound == ReductionBound::none ? "" : bound == ReductionBound::fuel ? "--fuel" : "--max-steps";
+}
+
 Reduction reduce(const Term& term, Fuel& fuel, const StepVisitor& visit, std::uint64_t max_steps) {
-  Reduction reduction{ReductionEnd::finished, 0, opened(term)};
+  return reduce_multiset(multiset_of(term), fuel, visit, max_steps);
+}
+
+Reduction reduce_multiset(const TermMultiset& terms, Fuel& fuel, const StepVisitor& visit,
+                          std::uint64_t max_steps) {
+  const bool tosses = std::ranges::any_of(terms.summands, [](const Summand& summand) {
+    return summand.weight != 1 || summand.term.contains(Kind::coin);
+  });
+  Reduction reduction{ReductionEnd::finished, 0, terms};
   std::vector<Summand>& summands = reduction.last.summands;
   std::vector<Summand> landmark;  // Brent's cycle detection
   std::size_t landmark_turn = 0;
@@ -112,7 +167,11 @@ Reduction reduce(const Term& term, Fuel& fuel, const StepVisitor& visit, std::ui
       const auto redex = detail::next_redex(summands[turn].term, fuel);
       idle = redex ? 0 : idle + 1;
       if (!redex) continue;
-      if (reduction.steps == max_steps) throw OutOfFuel();
+      if (reduction.steps == max_steps) {
+        reduction.end = ReductionEnd::out_of_fuel;
+        reduction.stopped_by = ReductionBound::max_steps;
+        break;
+      }
       if (turn == landmark_turn && summands == landmark) {
         reduction.end = ReductionEnd::loops;
         break;
@@ -120,7 +179,7 @@ Reduction reduce(const Term& term, Fuel& fuel, const StepVisitor& visit, std::ui
       if (std::has_single_bit(reduction.steps)) std::tie(landmark, landmark_turn) = std::tie(summands, turn);
 
       TermMultiset next = contracted(reduction.last, turn, *redex, fuel);
-      if (term.contains(Kind::coin)) merge_equal_numerals(next, fuel);
+      if (tosses) merge_equal_numerals(next, fuel);
       if (visit) visit(redex->contraction.rule, next);
       // New summands wait for the next round, or a splitting one could starve the rest.
       if (next.summands.size() > summands.size()) turn += next.summands.size() - summands.size();
@@ -130,6 +189,7 @@ Reduction reduce(const Term& term, Fuel& fuel, const StepVisitor& visit, std::ui
     }
   } catch (const OutOfFuel&) {
     reduction.end = ReductionEnd::out_of_fuel;
+    reduction.stopped_by = ReductionBound::fuel;
   }
   return reduction;
 }
