@@ -8,31 +8,16 @@
 namespace cohdiff::category {
 namespace {
 
-// The words that a map S^n N → S^k N might send a word of n bits to. Too many does no harm.
-using CandidateWords = std::function<std::vector<Word>(const Word&)>;
-
-std::vector<Word> no_bit(const Word&) { return {""}; }
-std::vector<Word> either_bit(const Word&) { return {"0", "1"}; }
-
-std::vector<Word> word_rotations(const Word& word) {
-  std::vector<Word> rotations;
-  for (std::size_t i = 0; i < word.size(); ++i) rotations.push_back(word.substr(i) + word.substr(0, i));
-  return rotations;
-}
-
-// S^depth f at x, for a natural f that reads `bits` tags: it changes neither the tags above nor the atom.
-Coefficients apply_to_tags(const Morphism& f, std::size_t bits, const CandidateWords& candidates,
-                           std::size_t depth, const Coefficients& x) {
+// S^depth f at x, for a natural f from S^taken N to S^given N.
+Coefficients apply_to_tags(const Morphism& f, std::size_t taken, std::size_t given, std::size_t depth,
+                           const Coefficients& x) {
   PointIndex index(f.model());
-  const Vector vector = index.vector(x, depth + bits);
-  Elements window;
-  for (const auto& cell : vector) {
-    const auto [word, atom] = detail::split_word(cell.first, depth + bits);
-    for (const Word& candidate : candidates(word.substr(depth)))
-      window.push_back(detail::under_word(word.substr(0, depth) + candidate, atom));
-  }
+  const Vector vector = index.vector(x, depth + taken);
+  Elements support;
+  for (const auto& cell : vector) support.push_back(cell.first);
   const Morphism deep = S(f, depth);
-  return index.denotation(evaluate(deep, vector, Web(deep.target(), std::move(window))));
+  return index.denotation(
+      evaluate(deep, vector, Web(deep.target(), detail::tag_images(support, depth, taken, given))));
 }
 
 Coefficients points_up_to(std::size_t max_size, Coefficients denotation) {
@@ -49,19 +34,19 @@ Coefficients apply_D(Model model, const Coefficients& function) {
 }
 
 Coefficients apply_pi(Model model, unsigned i, std::size_t depth, const Coefficients& x) {
-  return apply_to_tags(pi(i, naturals(model)), 1, no_bit, depth, x);
+  return apply_to_tags(pi(i, naturals(model)), 1, 0, depth, x);
 }
 
 Coefficients apply_iota(Model model, unsigned i, std::size_t depth, const Coefficients& x) {
-  return apply_to_tags(iota(i, naturals(model)), 0, either_bit, depth, x);
+  return apply_to_tags(iota(i, naturals(model)), 0, 1, depth, x);
 }
 
 Coefficients apply_tau(Model model, std::size_t depth, const Coefficients& x) {
-  return apply_to_tags(tau(naturals(model)), 2, either_bit, depth, x);
+  return apply_to_tags(tau(naturals(model)), 2, 1, depth, x);
 }
 
 Coefficients apply_flip(Model model, std::size_t l, std::size_t depth, const Coefficients& x) {
-  return apply_to_tags(flip(l, naturals(model)), l + 2, word_rotations, depth, x);
+  return apply_to_tags(flip(l, naturals(model)), l + 2, l + 2, depth, x);
 }
 
 Coefficients apply_on_numerals(Model model, const std::function<std::uint64_t(std::uint64_t)>& map,

@@ -8,10 +8,12 @@ namespace {
 // A vector over multisets is a polynomial: the multiset m stands for the monomial x^m.
 Vector polynomial_one() { return {{Element::multiset({}), 1}}; }
 
-Vector polynomial_product(const Vector& left, const Vector& right, const KeepMultiset& keep = {}) {
+Vector polynomial_product(const Vector& left, const Vector& right, const KeepMultiset& keep = {},
+                          const detail::KeepSize& keep_size = {}) {
   Vector product;
   for (const auto& [m, s] : left)
     for (const auto& [n, t] : right) {
+      if (keep_size && !keep_size(m.size() + n.size())) break;  // the later ones are no smaller
       const Element sum = Element::multiset(detail::joined(m.members(), n.members()));
       if (!keep || keep(sum)) product[sum] += s * t;
     }
@@ -62,8 +64,23 @@ Vector rel_bang_column(const Matrix& relation, const Element& p) {
 Web member_web(const Web& window) {
   Elements members;
   for (const Element& multiset : window.elements())
-    members = detail::joined(std::move(members), multiset.members());
+    members.insert(members.end(), multiset.members().begin(), multiset.members().end());
   return {window.object().operands()[0], std::move(members)};
+}
+
+Morphism promoted(const Morphism& f, const KeepMultiset& keep, const detail::KeepSize& keep_size) {
+  detail::require_kind(f.source(), Object::Kind::bang, "!X");
+  return {f.source(), bang(f.target()), [f, keep, keep_size](const Web& window) {
+            const Matrix t = f.on(member_web(window));
+            std::vector<Vector> columns;
+            for (const Element& b : t.target().elements()) columns.push_back(t.column(b));
+            return Matrix(f.source(), window, [&](const Element& p) {
+              Vector column = polynomial_one();
+              for (const Element& b : p.members())
+                column = polynomial_product(column, columns[t.target().index_of(b)], keep, keep_size);
+              return column;
+            });
+          }};
 }
 
 }  // namespace
@@ -112,17 +129,7 @@ Morphism seely2_inverse(const Object& x, const Object& y) {
   });
 }
 
-Morphism promotion(const Morphism& f, const KeepMultiset& keep) {
-  detail::require_kind(f.source(), Object::Kind::bang, "!X");
-  return {f.source(), bang(f.target()), [f, keep](const Web& window) {
-            const Matrix t = f.on(member_web(window));
-            return Matrix(f.source(), window, [&](const Element& p) {
-              Vector column = polynomial_one();
-              for (const Element& b : p.members()) column = polynomial_product(column, t.column(b), keep);
-              return column;
-            });
-          }};
-}
+Morphism promotion(const Morphism& f, const KeepMultiset& keep) { return promoted(f, keep, {}); }
 
 Morphism kleisli_compose(const Morphism& g, const Morphism& f, const KeepMultiset& keep) {
   return g * promotion(f, keep);
@@ -136,3 +143,8 @@ Vector evaluate_kleisli(const Morphism& f, const Vector& x, const Web& window) {
 }
 
 }  // namespace cohdiff::category
+
+cohdiff::category::Morphism cohdiff::detail::promotion_by_size(const category::Morphism& f,
+                                                               const KeepSize& keep_size) {
+  return category::promoted(f, {}, keep_size);
+}

@@ -26,3 +26,11 @@ Morphism kleisli_compose(const Morphism& g, const Morphism& f, const KeepMultise
 Vector evaluate_kleisli(const Morphism& f, const Vector& x, const Web& window);
 
 }  // namespace cohdiff::category
+
+namespace cohdiff::detail {
+
+// Promotion at the source multisets whose size is kept. It is asked before each product is made.
+using KeepSize = std::function<bool(std::size_t size)>;
+category::Morphism promotion_by_size(const category::Morphism& f, const KeepSize& keep_size);
+
+}  // namespace cohdiff::detail

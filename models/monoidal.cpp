@@ -64,13 +64,11 @@ Morphism curry(const Morphism& f) {
   detail::require_kind(f.source(), Object::Kind::tensor, "Z ⊗ X");
   const Object z = f.source().operands()[0];
   return {z, lolli(f.source().operands()[1], f.target()), [z, f](const Web& window) {
-            const Matrix uncurried = f.on(factor_webs(window)[1]);
-            return Matrix(z, window, [&](const Element& ab) {
-              Vector column;
-              for (const auto& [ca, coefficient] : uncurried.column(ab.second()))
-                if (ca.second() == ab.first()) column.emplace(ca.first(), coefficient);
-              return column;
-            });
+            std::map<Element, Vector> columns;
+            for (Entry& entry : f.on(factor_webs(window)[1]).entries())
+              columns[Element::pair(entry.source.second(), entry.target)].emplace(
+                  entry.source.first(), std::move(entry.coefficient));
+            return Matrix(z, window, [&](const Element& ab) { return std::move(columns[ab]); });
           }};
 }
 

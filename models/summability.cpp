@@ -1,5 +1,7 @@
 #include "models/summability.hpp"
 
+#include <algorithm>
+
 #include "models/monoidal.hpp"
 
 namespace cohdiff::category {
@@ -90,6 +92,22 @@ std::pair<Word, Element> split_word(const Element& element, std::size_t length) 
   const Element* rest = &element;
   for (; word.size() < length; rest = &rest->untagged()) word += rest->tag() == 0 ? '0' : '1';
   return {std::move(word), *rest};
+}
+
+category::Elements tag_images(const category::Elements& elements, std::size_t depth, std::size_t taken,
+                              std::size_t given) {
+  category::Elements images;
+  for (const Element& element : elements) {
+    auto [word, rest] = split_word(element, depth + taken);
+    word.resize(depth + given);
+    for (std::size_t k = 0; k < (given == 1 ? 2 : std::max<std::size_t>(given, 1)); ++k) {
+      if (given == 1) word.back() = k == 0 ? '0' : '1';
+      if (given > 1)
+        std::rotate(word.begin() + static_cast<std::ptrdiff_t>(depth), word.end() - 1, word.end());
+      images.push_back(under_word(word, rest));
+    }
+  }
+  return images;
 }
 
 }  // namespace cohdiff::detail

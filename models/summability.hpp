@@ -30,4 +30,9 @@ namespace cohdiff::detail {
 category::Element under_word(const Word& word, category::Element element);
 std::pair<Word, category::Element> split_word(const category::Element& element, std::size_t length);
 
+// A window that holds the image of some elements under S^depth f, where f is natural from S^taken X to
+// S^given X, and either gives at most one tag or rotates them.
+category::Elements tag_images(const category::Elements& elements, std::size_t depth, std::size_t taken,
+                              std::size_t given);
+
 }  // namespace cohdiff::detail
