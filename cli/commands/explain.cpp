@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
@@ -7,12 +8,14 @@
 #include "semantics/export/derivation_json.hpp"
 #include "semantics/export/derivation_text.hpp"
 #include "semantics/export/latex.hpp"
+#include "semantics/web_of_type.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 struct ExplainFlags {
   std::optional<std::string> point;
+  bool trace = false;
 };
 
 Point point_in(const std::shared_ptr<const Source>& source) {
@@ -23,18 +26,34 @@ Point point_in(const std::shared_ptr<const Source>& source) {
   }
 }
 
-ExitStatus write_absence(const Invocation& call, const Point& point, const Explanation& explanation) {
+std::string context_hint(const Definition& definition, const Point& point) {
+  if (definition.context.empty() || is_point_of(point, definition.term.type())) return "";
+  return fmt::format("; a point starts with a multiset for each free variable: {}",
+                     fmt::join(names_of(definition.context), ", "));
+}
+
+Json explained_fields(const Subject& subject, const Point& point) {
+  Json fields = detail::new_document();
+  fields["point"] = to_string(point);
+  if (!subject.definition.context.empty()) fields["context"] = detail::json_of(subject.definition.context);
+  return fields;
+}
+
+ExitStatus write_absence(const Invocation& call, const Subject& subject, const Point& point,
+                         const Explanation& explanation) {
   const bool certain = explanation.outcome == Explanation::Outcome::absent;
   const std::string finding =
       certain ? "is certainly not in the denotation: " + explanation.note
               : "may or may not be in the denotation: " + explanation.note + "; raise --fuel";
+  Json fields = explained_fields(subject, point);
+  fields.update({{"outcome", certain ? "absent" : "unknown"},
+                 {"certain", certain},
+                 {"verified", false},
+                 {"note", explanation.note},
+                 {"derivation", nullptr}});
+  if (!certain) fields["stopped_by"] = "--fuel";
   if (call.options.json)
-    write_document(call.out, {{"point", to_string(point)},
-                              {"outcome", certain ? "absent" : "unknown"},
-                              {"certain", certain},
-                              {"verified", false},
-                              {"note", explanation.note},
-                              {"derivation", nullptr}});
+    call.out.line(detail::dump(fields));
   else if (call.options.latex)
     call.out.stream() << latex_document(fmt::format("${}$ {}.", to_latex(point), finding));
   else
@@ -43,39 +62,54 @@ ExitStatus write_absence(const Invocation& call, const Point& point, const Expla
 }
 
 ExitStatus write_derivation(const Invocation& call, const Subject& subject, const Point& point,
-                            const Derivation& derivation) {
-  const Verification verification = verify(derivation, subject.definition.term, point);
+                            const ExplainedRun& run, bool traced) {
+  const Derivation derivation = subderivation(*run.explanation.derivation, subject.definition.context.size());
+  const KernelVerdict verdict(derivation, run.states, subject.definition.term, point);
   const Printer printer = subject.printer();
+  const bool was_cut = traced && !run.is_complete;
+  const std::string cut =
+      fmt::format("out of fuel after {}: raise --fuel", counted(run.states.size(), "states"));
   if (call.options.json) {
-    Json fields = detail::new_document();
-    fields.update({{"point", to_string(point)}, {"outcome", "found"}, {"certain", verification.verified()}});
-    fields.update(verification_json(verification));
+    Json fields = explained_fields(subject, point);
+    fields.update({{"outcome", "found"}, {"certain", verdict.verified()}});
+    fields.update(verdict.json());
+    if (was_cut) fields["stopped_by"] = "--fuel";
     std::string document = detail::dump(fields);
-    document.insert(document.size() - 1, R"(,"derivation":)" + to_json(derivation));
-    call.out.line(document);
-  } else if (call.options.latex && verification.verified()) {
-    call.out.stream() << to_latex_document(derivation, printer);
+    document.back() = ',';
+    call.out.line(document + (traced ? to_json(derivation, run.states).substr(1)
+                                     : R"("derivation":)" + to_json(derivation) + "}"));
+  } else if (!verdict.verified()) {
+    call.out.line(verdict.text(call.out));
+  } else if (call.options.latex) {
+    std::string document =
+        traced ? to_latex_document(run.states, printer) : to_latex_document(derivation, printer);
+    if (was_cut) document.insert(document.rfind("\\end{document}"), "\\verb|" + cut + "|\n");
+    call.out.stream() << document;
   } else {
-    const std::string tree = verification.verified() ? to_text(derivation, printer) : "";
-    call.out.line(tree + verification_text(call.out, verification, derivation.nodes.size()));
+    call.out.line((traced ? to_text(run.states, printer) : to_text(derivation, printer)) +
+                  verdict.text(call.out));
+    if (was_cut) call.out.line(call.out.styled(Style::yellow, cut));
   }
-  return verification.verified() ? done : check_failed;
+  return !verdict.verified() ? check_failed : was_cut ? undecided : done;
 }
 
 ExitStatus explain_point(const Invocation& call, const ExplainFlags& flags) {
   const Subject subject = call.subject();
+  const Term term = flags.trace ? subject.closed("explain --trace") : subject.definition.term;
   const auto source = Source::from_bytes("<point>", flags.point.value_or(""));
   const Point point = point_in(source);
-  const Explanation explanation = [&] {
+  const std::uint64_t fuel = call.options.fuel.value_or(default_explain_fuel);
+  const ExplainedRun run = [&] {
     try {
-      return explain(subject.definition.term, point, call.options.fuel.value_or(default_explain_fuel));
+      return flags.trace ? explain_run(term, point, fuel) : ExplainedRun{explain(term, point, fuel)};
     } catch (const Error& error) {
-      throw Error(error.what(), Place{source});
+      const bool blames_term = flags.trace && !term.type().is_ground();
+      throw Error(error.what() + context_hint(subject.definition, point),
+                  blames_term ? subject.definition.place : Place{source});
     }
   }();
-  if (const auto& derivation = explanation.derivation)
-    return subject.locating([&] { return write_derivation(call, subject, point, *derivation); });
-  return write_absence(call, point, explanation);
+  if (!run.explanation.derivation) return write_absence(call, subject, point, run.explanation);
+  return subject.locating([&] { return write_derivation(call, subject, point, run, flags.trace); });
 }
 
 }  // namespace
@@ -83,9 +117,11 @@ ExitStatus explain_point(const Invocation& call, const ExplainFlags& flags) {
 void explain_command(Command& command) {
   command.describe("explain", "Derive a point of a denotation in the intersection type system",
                    "  cohdiff explain examples/coefficients.lcd --point '[0, 1] -> 1'\n"
-                   "  cohdiff explain -e 'lin (\\x:nat. succ x) 4' --point 5 --json -o proof.json");
+                   "  cohdiff explain -e 'lin (\\x:nat. succ x) 4' --point 5 --json -o proof.json\n"
+                   "  cohdiff explain -e '(\\x:nat. succ x) 4' --point 5 --trace");
   ExplainFlags& flags = command.json().program().fuel().latex().performs(explain_point);
   command.text("--point", flags.point, "POINT", "The point, as denote writes it").required();
+  command.toggle("--trace", flags.trace, "Type and derive each state of a run that gives the point");
 }
 
 }  // namespace cohdiff::cli

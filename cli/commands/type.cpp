@@ -1,23 +1,62 @@
 #include "cli/commands/all.hpp"
 #include "cli/json_stream.hpp"
+#include "cli/term_output.hpp"
+#include "semantics/export/derivation_json.hpp"
+#include "semantics/export/derivation_text.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
-ExitStatus type_term(const Invocation& call) {
-  const std::string type = to_string(call.subject().definition.term.type());
-  if (call.options.json)
-    write_document(call.out, {{"type", type}});
+struct TypeFlags {
+  bool derivation = false;
+};
+
+Json typing_fields(const Definition& definition) {
+  Json fields = detail::new_document();
+  fields["type"] = to_string(definition.type());
+  if (!definition.context.empty()) fields["context"] = detail::json_of(definition.context);
+  return fields;
+}
+
+void write_typing_derivation(const Invocation& call, const Subject& subject) {
+  const Definition& definition = subject.definition;
+  Fuel fuel(call.options.fuel.value_or(default_term_fuel));
+  try {
+    const TypingDerivation derivation = typing_derivation(definition.term, fuel, definition.context.size());
+    if (call.options.json) {
+      std::string document = detail::dump(typing_fields(definition));
+      call.out.line(document.insert(document.size() - 1, R"(,"typing":)" + to_json(derivation)));
+    } else if (call.options.latex) {
+      call.out.stream() << to_latex_document(derivation, subject.printer());
+    } else {
+      call.out.stream() << to_text(derivation, subject.printer());
+    }
+  } catch (const OutOfFuel&) {
+    throw Error("with its definitions written out, this term is too large for a derivation: raise --fuel");
+  }
+}
+
+ExitStatus type_term(const Invocation& call, const TypeFlags& flags) {
+  const Subject subject = flags.derivation ? call.subject() : call.subject_or_multiset();
+  if (flags.derivation)
+    subject.locating([&] { write_typing_derivation(call, subject); });
+  else if (call.options.json)
+    call.out.line(detail::dump(typing_fields(subject.definition)));
   else
-    call.out.line(type);
+    call.out.line(to_string(subject.definition.type()));
   return done;
 }
 
 }  // namespace
 
 void type_command(Command& command) {
-  command.describe("type", "Print the type of a definition", "  cohdiff type -e 'D (\\x:nat. succ x)'");
-  command.json().program().perform = type_term;
+  command.describe("type", "Print the type of a definition",
+                   "  cohdiff type -e 'D (\\x:nat. succ x)'\n"
+                   "  cohdiff type -e '\\x:D nat. proj0 x + proj1 x' --derivation");
+  TypeFlags& flags = command.json().program().performs(type_term);
+  command.toggle("--derivation", flags.derivation, "Print a typing derivation");
+  command.latex().flags.back().needs("--derivation");
+  command.fuel().flags.back().needs("--derivation");
 }
 
 }  // namespace cohdiff::cli

@@ -11,27 +11,27 @@ namespace {
 ExitStatus verify_file(const Invocation& call) {
   const std::string& path = call.options.paths.at(0);
   const std::string bytes = read_bytes(path);
-  const auto [term, point, derivation] = [&] {
+  const auto [claim, trace] = [&] {
     try {
-      return read_derivation(bytes);
+      return read_traced_derivation(bytes);
     } catch (const Error& error) {
       throw Error(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, error.what()));
     }
   }();
-  const Verification verification = verify(derivation, term, point);
+  const KernelVerdict verdict(claim.derivation, trace, claim.term, claim.point);
   if (call.options.json) {
-    Json fields{{"term", to_string(term)},
-                {"type", to_string(term.type())},
-                {"point", to_string(point)},
-                {"nodes", derivation.nodes.size()}};
-    fields.update(verification_json(verification));
+    Json fields{{"term", to_string(claim.term)},
+                {"type", to_string(claim.term.type())},
+                {"point", to_string(claim.point)},
+                {"nodes", claim.derivation.nodes.size()}};
+    fields.update(verdict.json());
     write_document(call.out, fields);
   } else {
-    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(term), to_string(point),
-                              to_string(term.type())));
-    call.out.line(verification_text(call.out, verification, derivation.nodes.size()));
+    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(claim.term), to_string(claim.point),
+                              to_string(claim.term.type())));
+    call.out.line(verdict.text(call.out));
   }
-  return verification.verified() ? done : check_failed;
+  return verdict.verified() ? done : check_failed;
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "semantics/derivations/derivation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <variant>
 
@@ -70,17 +70,44 @@ std::variant<detail::trial::Choices, std::string> find_run(const Term& term, con
 }  // namespace
 
 Explanation explain(const Term& term, const Point& point, std::uint64_t fuel) {
+  Fuel tank(fuel);
+  return detail::explain(term, point, tank);
+}
+
+Explanation detail::explain(const Term& term, const Point& point, Fuel& fuel) {
   using enum Explanation::Outcome;
   require_question(term, point);
-  Fuel tank(fuel);
   std::string_view work = "looking for a derivation";
   try {
-    const auto run = find_run(term, point, tank);
+    const auto run = find_run(term, point, fuel);
     if (const auto* reason = std::get_if<std::string>(&run)) return {absent, {}, *reason};
     work = "writing down the derivation";
-    return {found, detail::trial::record(term, point, std::get<detail::trial::Choices>(run), tank), {}};
+    return {found, detail::trial::record(term, point, std::get<detail::trial::Choices>(run), fuel), {}};
   } catch (const OutOfFuel&) {
     return {unknown, {}, fmt::format("fuel ran out while {}", work)};
+  }
+}
+
+Derivation subderivation(const Derivation& derivation, std::size_t node) {
+  std::vector<std::size_t> kept{node};
+  for (std::size_t i = 0; i < kept.size(); ++i)
+    std::ranges::copy(derivation.nodes.at(kept[i]).premises, std::back_inserter(kept));
+  std::ranges::sort(kept);
+  Derivation part;
+  for (const std::size_t position : kept)
+    for (std::size_t& premise : part.nodes.emplace_back(derivation.nodes[position]).premises)
+      premise = std::ranges::lower_bound(kept, premise) - kept.begin();
+  return part;
+}
+
+Binding detail::binding_under(const Term& binder, const Term& body, const std::vector<Binding>& context,
+                              Fuel& fuel) {
+  for (Name name = binder.name();; name = Name(std::string(name.text()) + '\'')) {
+    fuel.spend(context.size() + name.text().size() / 16);
+    const auto hidden = std::find_if(context.rbegin(), context.rend(),
+                                     [&](const Binding& binding) { return binding.name == name; });
+    if (hidden == context.rend() || !body.may_use(hidden - context.rbegin() + 1))
+      return {name, bound_type(binder), {}};
   }
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "models/point.hpp"
+#include "syntax/fuel.hpp"
 #include "syntax/term.hpp"
 
 namespace cohdiff {
@@ -46,4 +47,15 @@ constexpr std::uint64_t default_explain_fuel = 20'000'000;
 // Looks for a derivation of a point of a closed term. Throws Error if the point does not suit its type.
 Explanation explain(const Term& term, const Point& point, std::uint64_t fuel = default_explain_fuel);
 
+// The tree above one node. For the closure of a term over k variables, node k is about the open term.
+Derivation subderivation(const Derivation& derivation, std::size_t node);
+
+namespace detail {
+
+Explanation explain(const Term& term, const Point& point, Fuel& fuel);
+
+// The variable of a binder, with primes on its name if that would hide a variable that the body uses.
+Binding binding_under(const Term& binder, const Term& body, const std::vector<Binding>& context, Fuel& fuel);
+
+}  // namespace detail
 }  // namespace cohdiff

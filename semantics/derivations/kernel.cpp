@@ -234,12 +234,20 @@ class Inference {
   const Term& term_;
 };
 
-void check_claim(const Derivation::Node& root, const Term& term, const Point& point) {
-  require(root.context.empty(), "the context of the root is not empty");
-  require(root.term == term, "the root is about another term than the claimed one");
+// The context of the root stands for the first lambdas of the claim.
+void check_claim(const Derivation::Node& root, const Term& claimed, Point point) {
+  const Term* term = &claimed;
+  for (const Binding& binding : root.context) {
+    require(*term && term->is(Kind::lam) && !point.args().empty(), "the context of the root is not empty");
+    require(binding.type == bound_type(*term) && same_multiset(binding.points, point.args()[0]),
+            "the context of the root is not the claimed one");
+    term = &(*term)[0];
+    point = result_of(point);
+  }
+  require(root.term == *term, "the root is about another term than the claimed one");
   require(root.point == point, "the root is at another point than the claimed one");
   Fuel fuel;
-  derive_type(root.term, fuel);
+  derive_type(claimed, fuel);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ struct Verification {
   bool verified() const { return !rejection; }
 };
 
-// Whether the derivation proves ⊢ term : point.
+// Whether the derivation proves ⊢ term : point. If its root has a context, the claim is about the closure.
 [[nodiscard]] Verification verify(const Derivation& derivation, const Term& term, const Point& point);
 
 // As in `node 3: its point should be 1, not 2`.

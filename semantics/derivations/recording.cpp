@@ -101,17 +101,6 @@ std::string_view rule_at(const Node& node, const std::vector<Node>& nodes) {
   throw std::logic_error("a run went through zero");
 }
 
-// The binder's own name, with primes if it would hide a variable that the body uses.
-Name name_under(const Node& binder, const Term& body, Fuel& fuel) {
-  Name name = binder.term.name();
-  for (;; name = Name(std::string(name.text()) + '\'')) {
-    fuel.spend(binder.context.size() + name.text().size() / 16);
-    const auto hidden = std::find_if(binder.context.rbegin(), binder.context.rend(),
-                                     [&](const Binding& binding) { return binding.name == name; });
-    if (hidden == binder.context.rend() || !body.may_use(hidden - binder.context.rbegin() + 1)) return name;
-  }
-}
-
 void hand_down_variables(const Node& node, std::vector<Node>& nodes, Fuel& fuel) {
   for (std::size_t i = 0; i < node.premises.size(); ++i) {
     Node& premise = nodes[node.premises[i]];
@@ -119,7 +108,7 @@ void hand_down_variables(const Node& node, std::vector<Node>& nodes, Fuel& fuel)
     premise.context.reserve(node.context.size() + (node.term.binds(i) ? 1 : 0));
     premise.context.assign(node.context.begin(), node.context.end());
     if (node.term.binds(i))
-      premise.context.push_back({name_under(node, premise.term, fuel), bound_type(node.term), {}});
+      premise.context.push_back(binding_under(node.term, premise.term, node.context, fuel));
   }
 }
 

@@ -1,5 +1,5 @@
 // TeX cannot break a proof tree, nor measure one wider than a few metres, so every box is kept small.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -73,10 +73,11 @@ class Legend {
 
 class ProofDocument {
  public:
-  ProofDocument(const Derivation& derivation, const Printer& printer) : nodes_(derivation.nodes) {
+  explicit ProofDocument(detail::ProofForest forest)
+      : nodes_(std::move(forest.nodes)), trees_(std::move(forest.trees)) {
     std::size_t bytes = 0;
-    for (const Derivation::Node& node : nodes_) {
-      boxes_.push_back(box_of(node, printer));
+    for (const Node& node : nodes_) {
+      boxes_.push_back(box_of(node.sequent(longest_term)));
       bytes += boxes_.back().judgement.size();
       detail::require_room(bytes + legend_.latex().size());
     }
@@ -85,17 +86,23 @@ class ProofDocument {
 
   std::string write() {
     const bool has_parts = std::ranges::any_of(boxes_, &Box::is_set_apart);
-    for (std::size_t part = 0; part < parts_.size(); ++part) {
-      latex_ += "\\fit{" + (has_parts ? part_name(part) + R"(\colon\quad)" : "") + "\\begin{prooftree}\n";
-      write_tree(parts_[part]);
-      latex_ += "\\end{prooftree}}\n\\bigskip\\bigskip\n";
-      detail::require_room(latex_.size() + legend_.latex().size());
+    std::size_t part = 0;
+    for (const auto& [heading, root] : trees_) {
+      if (!heading.empty()) latex_ += "\\verb|" + heading + "|\\par\\nopagebreak\\smallskip\n";
+      for (parts_.push_back(root); part < parts_.size(); ++part) {
+        latex_ += "\\fit{" + (has_parts ? part_name(part) + R"(\colon\quad)" : "") + "\\begin{prooftree}\n";
+        write_tree(parts_[part]);
+        latex_ += "\\end{prooftree}}\n\\bigskip\\bigskip\n";
+        detail::require_room(latex_.size() + legend_.latex().size());
+      }
     }
     if (!legend_.latex().empty()) latex_ += "where\\par\\nopagebreak\\smallskip\n" + legend_.latex();
     return latex_ + "\\end{document}\n";
   }
 
  private:
+  using Node = detail::ProofForest::Node;
+
   static constexpr std::size_t longest_term = 4000;
   static constexpr std::size_t most_premises = 12;
   static constexpr std::size_t label_width = 10;
@@ -110,13 +117,16 @@ class ProofDocument {
 
   static std::string part_name(std::size_t part) { return fmt::format(R"(\mathcal{{D}}_{{{}}})", part + 1); }
 
-  Box box_of(const Derivation::Node& node, const Printer& printer) {
-    const detail::Judgement parts(node, printer, longest_term);
+  Box box_of(const detail::Sequent& sequent) {
     Box box;
-    box.judgement = legend_.shortened(R"(\Phi)", parts.context, box.width);
-    box.judgement += R"( \vdash )" + legend_.shortened("M", parts.term, box.width);
-    box.judgement += " : " + legend_.shortened("a", parts.point, box.width);
-    box.judgement += " : " + legend_.shortened("A", parts.type, box.width);
+    const auto write_side = [&](const std::vector<detail::Sequent::Phrase>& phrases) {
+      for (const auto& phrase : phrases)
+        box.judgement.append(&phrase == phrases.data() ? "" : " : ")
+            .append(legend_.shortened(phrase.letter, phrase.text, box.width));
+    };
+    write_side(sequent.left);
+    box.judgement += R"( \vdash )";
+    write_side(sequent.right);
     return box;
   }
 
@@ -140,7 +150,7 @@ class ProofDocument {
   }
 
   void write_tree(std::size_t position) {
-    const Derivation::Node& node = nodes_.at(position);
+    const Node& node = nodes_.at(position);
     const bool is_crowded = node.premises.size() > most_premises;
     for (const std::size_t premise : node.premises) {
       if (!boxes_[premise].is_set_apart) {
@@ -157,17 +167,26 @@ class ProofDocument {
                           node.rule, boxes_[position].judgement);
   }
 
-  const std::vector<Derivation::Node>& nodes_;
+  std::vector<Node> nodes_;
+  std::vector<detail::ProofForest::Tree> trees_;
   Legend legend_;
   std::vector<Box> boxes_;
-  std::vector<std::size_t> parts_{0};  // their roots
+  std::vector<std::size_t> parts_;  // their roots
   std::string latex_{proof_preamble};
 };
 
 }  // namespace
 
 std::string to_latex_document(const Derivation& derivation, const Printer& printer) {
-  return ProofDocument(derivation, printer).write();
+  return ProofDocument(detail::forest_of(derivation, printer)).write();
+}
+
+std::string to_latex_document(const TypingDerivation& derivation, const Printer& printer) {
+  return ProofDocument(detail::forest_of(derivation, printer)).write();
+}
+
+std::string to_latex_document(const std::vector<TracedState>& states, const Printer& printer) {
+  return ProofDocument(detail::forest_of(states, printer)).write();
 }
 
 }  // namespace cohdiff

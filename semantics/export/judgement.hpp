@@ -1,7 +1,8 @@
 // What the writers of derivations share. Internal.
 #pragma once
 
-#include "semantics/derivations/derivation.hpp"
+#include "semantics/derivations/trace.hpp"
+#include "semantics/derivations/typing.hpp"
 #include "syntax/printer.hpp"
 
 namespace cohdiff::detail {
@@ -11,7 +12,7 @@ constexpr std::size_t max_derivation_bytes = 64 << 20;
 // Throws Error once the text of a derivation has passed the limit.
 void require_room(std::size_t bytes);
 
-std::vector<std::string> variable_names(const Derivation::Node& node);
+std::vector<std::string> variable_names(const std::vector<Binding>& context);
 
 // The parts of `context ⊢ term : point : type`, in the notation of programs.
 struct Judgement {
@@ -22,5 +23,39 @@ struct Judgement {
   std::string point;
   std::string type;
 };
+
+// A judgement of any of the systems: phrases on each side of ⊢, with colons between them.
+struct Sequent {
+  struct Phrase {
+    std::string_view letter;  // to name it by, if it is too long
+    std::string text;
+  };
+
+  std::vector<Phrase> left;
+  std::vector<Phrase> right;
+};
+
+// Proof trees, ready to be drawn. They refer to the derivations and the printer that they were made from.
+struct ProofForest {
+  struct Node {
+    std::string_view rule;
+    std::function<Sequent(std::size_t term_width)> sequent;
+    std::vector<std::size_t> premises;  // all after this one
+  };
+  struct Tree {
+    std::string heading;  // if it has one: words, digits and the name of a transition
+    std::size_t root;
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Tree> trees;
+};
+
+ProofForest forest_of(const Derivation& derivation, const Printer& printer);
+ProofForest forest_of(const TypingDerivation& derivation, const Printer& printer);
+ProofForest forest_of(const std::vector<TracedState>& states, const Printer& printer);
+
+// As `run --trace` names it.
+std::string frame_name(Kind kind);
 
 }  // namespace cohdiff::detail

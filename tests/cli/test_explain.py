@@ -1,4 +1,6 @@
 import json
+import shutil
+import subprocess
 
 import pytest
 
@@ -87,3 +89,77 @@ def test_verify_rejects_a_derivation_of_another_point(cohdiff, proof):
 )
 def test_verify_refuses_what_is_no_derivation(cohdiff, text, message):
     assert f"<stdin>: {message}" in cohdiff("verify", "-", stdin=text, status=2).stderr
+
+
+RUN = ("explain", "-e", r"lin (\x:nat. let y = x in succ y) 4", "--point", "5", "--trace")
+OPEN = "var f : nat -> nat  var x : nat  def main = f x"
+
+
+def test_a_trace_has_the_states_of_the_machine(cohdiff):
+    trace = cohdiff.json(*RUN)["trace"]
+    assert len(trace) == cohdiff.json("run", *RUN[1:3], "--machine", "multiset")["steps"] + 1
+    assert [frame["type"] for frame in trace[3]["stack"]] == ["nat -> nat", "D nat -> nat", "nat"]
+    assert cohdiff(*RUN).stdout.endswith(f", and {len(trace)} states\n")
+
+
+def test_verify_reads_a_trace_and_names_the_state_at_fault(cohdiff):
+    document = cohdiff.json(*RUN)
+    assert cohdiff.json("verify", "-", stdin=json.dumps(document))["states"] == len(document["trace"])
+    document["trace"][3]["stack"][0]["word"] = "0"
+    rejection = cohdiff.json("verify", "-", stdin=json.dumps(document), status=1)["rejection"]
+    assert (rejection["state"], rejection["node"]) == (3, 1)
+
+
+def test_a_trace_that_is_cut_names_the_fuel(cohdiff):
+    words = (
+        "explain",
+        "examples/arithmetic.lcd",
+        "-e",
+        "fact 2",
+        "--point",
+        "2",
+        "--trace",
+        "--fuel",
+        "50000",
+    )
+    answer = cohdiff.json(*words, status=3)
+    assert (answer["stopped_by"], answer["verified"]) == ("--fuel", True)
+    assert "raise --fuel" in cohdiff(*words, status=3).stdout
+    assert "raise --fuel" in cohdiff(*words, "--latex", status=3).stdout
+
+
+def test_only_a_closed_ground_term_has_a_trace(cohdiff):
+    assert "type nat -> nat" in cohdiff("explain", XOR, "--point", "[] -> 0", "--trace", status=2).stderr
+    assert "free variable" in cohdiff("explain", "-e", OPEN, "--point", "0", "--trace", status=2).stderr
+
+
+def test_an_open_term_is_derived_in_its_context(cohdiff):
+    words = ("explain", "-e", OPEN, "--point", "[[1] -> 2] -> [1] -> 2")
+    assert cohdiff(*words).stdout.startswith(
+        "(i-app) f : [[1] -> 2] : nat -> nat, x : [1] : nat ⊢ f x : 2 : nat\n"
+    )
+    document = cohdiff.json(*words)
+    assert document["context"] == [{"name": "f", "type": "nat -> nat"}, {"name": "x", "type": "nat"}]
+    assert cohdiff.json("verify", "-", stdin=json.dumps(document))["verified"]
+    assert "each free variable: f, x" in cohdiff("explain", "-e", OPEN, "--point", "2", status=2).stderr
+
+
+def test_an_ordinary_derivation(cohdiff):
+    assert cohdiff("type", "-e", OPEN, "--derivation").stdout.startswith(
+        "(app) f : nat -> nat, x : nat ⊢ f x : nat\n"
+    )
+    answer = cohdiff.json("type", "-e", OPEN, "--derivation")
+    assert [node["rule"] for node in answer["typing"]["nodes"]] == ["app", "var", "var"]
+    assert (answer["type"], len(answer["context"])) == ("nat", 2)
+    assert "--derivation" in cohdiff("type", "-e", "0", "--latex", status=2).stderr
+    assert "raise --fuel" in cohdiff("type", XOR, "--derivation", "--fuel", "10", status=2).stderr
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize("words", [RUN, ("type", XOR, "--derivation")])
+def test_states_and_typings_are_typeset(cohdiff, tmp_path, words):
+    cohdiff(*words, "--latex", "-o", tmp_path / "proof.tex")
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "proof.tex"], cwd=tmp_path, capture_output=True, check=False
+    )
+    assert done.returncode == 0, done.stdout.decode(errors="replace")
