@@ -9,6 +9,7 @@
 #include "semantics/export/derivation_text.hpp"
 #include "semantics/export/latex.hpp"
 #include "semantics/web_of_type.hpp"
+#include "syntax/parameters.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -96,6 +97,7 @@ ExitStatus write_derivation(const Invocation& call, const Subject& subject, cons
 ExitStatus explain_point(const Invocation& call, const ExplainFlags& flags) {
   const Subject subject = call.subject();
   const Term term = flags.trace ? subject.closed("explain --trace") : subject.definition.term;
+  if (call.options.json) subject.locating([&] { require_no_parameters(term); });  // or it would not read back
   const auto source = Source::from_bytes("<point>", flags.point.value_or(""));
   const Point point = point_in(source);
   const std::uint64_t fuel = call.options.fuel.value_or(default_explain_fuel);

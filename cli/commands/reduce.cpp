@@ -5,6 +5,7 @@
 #include "cli/term_output.hpp"
 #include "semantics/export/reduction_graph.hpp"
 #include "semantics/export/reduction_json.hpp"
+#include "syntax/parameters.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -108,6 +109,9 @@ ExitStatus write_graph(const Invocation& call, const Subject& subject, const Red
 ExitStatus reduce_term(const Invocation& call, const ReduceFlags& flags) {
   const Subject subject = call.subject_or_multiset();
   const TermMultiset start = multiset_of(subject.definition);
+  subject.locating([&] {
+    for (const Summand& summand : start.summands) require_no_parameters(summand.term);
+  });
   Fuel fuel(call.options.fuel.value_or(default_term_fuel));
   const std::uint64_t usual = flags.graph ? default_max_edges : default_max_steps;
   const std::uint64_t max_steps = flags.max_steps.value_or(call.options.fuel ? UINT64_MAX : usual);

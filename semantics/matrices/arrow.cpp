@@ -238,8 +238,9 @@ Arrow Constructions::after_pair(const Arrow::Columns& outer, const Object& targe
   const cat::Morphism promoted =
       promotion_by_size(pairing(left.morphism(), right.morphism()), [&](std::size_t size) {
         fuel_.spend(cost_of_product + size + 2 * (left.limbs + right.limbs));
-        was_cut = was_cut || size > truncation_.contexts.max_size;
-        return size <= truncation_.contexts.max_size;
+        const bool fits = size <= truncation_.contexts.max_size + truncation_.spare;
+        was_cut = was_cut || !fits;
+        return fits;
       });
   for (const auto& column : outer) fuel_.spend(cost_of_entry * column.second.size());
   const cat::Morphism last =

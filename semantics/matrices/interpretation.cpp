@@ -27,7 +27,8 @@ std::uint64_t largest_literal(const Term& term) {
 
 }  // namespace
 
-// Numerals and sizes widen in turn, each until it has been of no use three times or has cost too much.
+// The spare room, the numerals and the sizes widen in turn, the cheapest first. Each stops once it has been
+// of no use three times, or has cost too much.
 detail::Widening detail::widen(const Term& closed, const DenoteOptions& options,
                                const std::function<bool(const Denotation&)>& suffices) {
   Widening best{{options.model, closed.type(), options.window, Status::lower_bound}};
@@ -53,15 +54,16 @@ detail::Widening detail::widen(const Term& closed, const DenoteOptions& options,
 
   if (!attempt({options.window}, options.fuel).has_value()) return best;
   constexpr unsigned patience = 3;
-  constexpr unsigned most_rounds = 24;
-  std::array<unsigned, 2> idle{};
+  constexpr unsigned most_rounds = 30;
+  std::array<unsigned, 3> idle{};
   for (unsigned round = 0; round < most_rounds && !is_done(); ++round) {
-    const unsigned side = round % 2;
+    const unsigned side = round % idle.size();
     if (idle[side] >= patience) continue;
     Truncation wider = *best.truncation;
     auto& [max_nat, max_size] = wider.contexts;
-    if (side == 0) max_nat = std::max(max_nat + 1 + max_nat / 3, largest_literal(closed));
-    if (side == 1) max_size += 1 + max_size / 5;
+    if (side == 0) wider.spare += 2 + wider.spare / 4;
+    if (side == 1) max_nat = std::max(max_nat + 1 + max_nat / 3, largest_literal(closed));
+    if (side == 2) max_size += 1 + max_size / 5;
     wider.iterates += 16;
     const std::optional<bool> grew = attempt(wider, (options.fuel - used) / 2);
     idle[side] = !grew.has_value() ? patience : *grew ? 0 : idle[side] + 1;
@@ -92,13 +94,18 @@ Denotation denote_by_matrices(const Term& term, const DenoteOptions& options) {
   if (!term.is_closed()) throw Error("only a closed term has a denotation: take its closure");
   if (options.window.max_size > 1000 || options.window.max_nat >= std::uint64_t{1} << 53)
     throw Error("this window is past the limits: --max-size is at most 1,000, and --max-nat is below 2^53");
-  auto [denotation, truncation, met_fuel] = detail::widen(term, options);
+  // A unit of this work takes about as long as four of the interpreter's.
+  constexpr std::uint64_t price = 4;
+  auto [denotation, truncation, met_fuel] =
+      detail::widen(term, {options.model, options.window, options.fuel / price});
+  denotation.fuel_used *= price;
   if (!truncation) {
     denotation.note =
         "fuel ran out on the narrowest truncation: raise --fuel, or lower --max-size or --max-nat";
   } else {
-    denotation.note = fmt::format("matrices on contexts with numerals up to {} and size up to {}",
-                                  truncation->contexts.max_nat, truncation->contexts.max_size);
+    denotation.note =
+        fmt::format("matrices on contexts with numerals up to {} and size up to {}",
+                    truncation->contexts.max_nat, truncation->contexts.max_size + truncation->spare);
     if (term.contains(Kind::fix))
       denotation.note += fmt::format(", and at most {} iterates of each fix", truncation->iterates);
     if (denotation.status == Status::exact)

@@ -13,6 +13,7 @@ namespace cohdiff {
 struct Truncation {
   Window contexts;
   std::uint64_t iterates = 16;  // of each fix
+  std::size_t spare = 0;        // how much larger a context may be, if each of its members fits in the window
 };
 
 // Γ ⊢ M : A

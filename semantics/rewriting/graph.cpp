@@ -62,7 +62,7 @@ class GraphExplorer {
 
   void add_node(const TermMultiset& terms) {
     for (const auto& [weight, term] : terms.summands)
-      fuel_.spend(16 + 8 * detail::limbs(weight) + 2 * std::uint64_t{term.size()});
+      fuel_.spend(16 + 8 * detail::limbs(weight) + 6 * std::uint64_t{term.size()});
     positions_.emplace(hash_of(terms), graph_.nodes.size());
     graph_.nodes.push_back({terms});
   }

@@ -23,7 +23,7 @@ Denotation truncated(const std::string& text, const Truncation& truncation) {
 
 TEST_CASE("each arm of the figure gives what the interpreter gives") {
   const std::string text = GENERATE(
-      "xor", "D xor", "twice", "xor coin(1/3)", "zero[nat -> nat]", "(\\f:nat -> nat. f 1) xor",
+      "xor", "D xor", "twice", "add", "xor coin(1/3)", "zero[nat -> nat]", "(\\f:nat -> nat. f 1) xor",
       "fix \\f:nat -> nat. \\x:nat. let n = x in ifz n then 7 else f (pred n)", "\\x:D nat. pred^1 x",
       "\\x:D nat. succ^1 x", "\\x:D nat. let^1 y = x in \\z:nat. inj1 (ifz y then y else z)",
       "\\x:D nat. ifz^1 x then inj0 4 else inj1 5", "\\x:D^3 nat. flip1 x", "\\x:D^3 nat. theta^1 x",
