@@ -135,12 +135,17 @@ void check_long_runs(Examination& exam, Tally& tally);
 // Holds `env` and `det` against `multiset`.
 void compare_some_sequences(Examination& exam, Tally& tally, const Term& instance);
 // matrix_checks.cpp
-void check_derivative(Examination& exam, Tally& tally);
 void check_differential(Examination& exam, Tally& tally);
+void check_promotion(Examination& exam, Tally& tally);
+// compositional_checks.cpp
+void check_compositional(Examination& exam, Tally& tally);
+void check_derivative(Examination& exam, Tally& tally);
 void check_linear(Examination& exam, Tally& tally);
 void check_application(Examination& exam, Tally& tally);
-void check_promotion(Examination& exam, Tally& tally);
 void check_fixpoint(Examination& exam, Tally& tally);
+// morphism_check.cpp and state_check.cpp
+void check_morphism(Examination& exam, Tally& tally);
+void check_states(Examination& exam, Tally& tally);
 
 CheckReport examine(Examination& exam, const Printer& printer);
 // The report, and the fuel that it took. Symbolic probabilities are given a value.

@@ -1,5 +1,4 @@
-// The interpreter against the matrices of models/. Soundness cannot see a coefficient that is wrong
-// on both sides of a rule; these can.
+// The syntactic differential, and the promotion of a term, against the matrices of models/.
 #include <set>
 
 #include "models/bridge.hpp"
@@ -70,33 +69,6 @@ Term differential_at(const Term& closed, std::size_t position, Fuel& fuel) {
   return result;
 }
 
-// The window holds all of f x if nothing in f was too large for it, and x is a distribution on its numerals.
-bool window_holds(const Denotation& function, const Denotation& argument) {
-  return function.holds_all_sizes && argument.type.is_ground() &&
-         std::ranges::all_of(argument.entries,
-                             [&](const Entry& e) { return e.point.value() <= function.window.max_nat; });
-}
-
-// The cost of a Kleisli product is not known beforehand, so large operands are left out.
-bool is_small(const Denotation& denotation) { return denotation.entries.size() <= 400; }
-
-void compare_application(Examination& exam, Tally& tally, const Term& whole, const Term& function,
-                         const Term& argument) {
-  for (const Model model : exam.models()) {
-    if (tally.is_over()) return;
-    const Denotation& f = exam.denotation(function, model);
-    const Denotation& x = exam.denotation(argument, model);
-    if (!is_small(f) || !is_small(x)) return;
-    const Claim claim(whole, "Kleisli composition, in " + std::string(to_string(model)));
-    const Denotation product =
-        from_matrix(category::apply_function(model, matrix_of(f), matrix_of(x), f.window.max_size), {&f, &x});
-    if (window_holds(f, x))
-      tally.equal(claim, exam.denotation(whole, model), product);
-    else if (!product.entries.empty())
-      tally.contains(claim, exam.denotation(whole, model), product);
-  }
-}
-
 // The matrix of \y. \g. g y, at the multisets of `points` that extend `m` and fit in `room`.
 void add_observations(Coefficients& matrix, std::span<const Point> points, const Multiset& m,
                       std::size_t room, std::uint64_t max_nat) {
@@ -109,11 +81,6 @@ void add_observations(Coefficients& matrix, std::span<const Point> points, const
 }
 
 }  // namespace
-
-void check_derivative(Examination& exam, Tally& tally) {
-  if (!exam.term.type().is_ground())
-    compare_image(exam, tally, make::diff(exam.term), "S M · ∂", category::apply_D);
-}
 
 void check_differential(Examination& exam, Tally& tally) {
   Examination::Metered fuel(exam);
@@ -129,55 +96,6 @@ void check_differential(Examination& exam, Tally& tally) {
     if (!binder->is(Kind::lam)) break;
     binder = &(*binder)[0];
   }
-}
-
-void check_linear(Examination& exam, Tally& tally) {
-  using namespace category;
-  const Term& m = exam.term;
-  const unsigned depth = m.type().depth();
-  const auto compare = [&](const Term& built, auto map) {
-    compare_image(exam, tally, built, "the matrix of " + keyword(built.head()), map);
-  };
-  const bool i = exam.random.one_in(2);
-  unsigned d = exam.random.below(depth + 1);
-  compare(make::inj(i, d, m), [&](Model model, const Coefficients& x) { return apply_iota(model, i, d, x); });
-  if (m.type().is_ground()) {
-    const auto step = [&](std::uint64_t n) { return i ? n + 1 : std::max<std::uint64_t>(n, 1) - 1; };
-    compare(i ? make::succ(depth, m) : make::pred(depth, m),
-            [&](Model model, const Coefficients& x) { return apply_on_numerals(model, step, depth, x); });
-  }
-  if (depth < 1) return;
-  d = exam.random.below(depth);
-  compare(make::proj(i, d, m), [&](Model model, const Coefficients& x) { return apply_pi(model, i, d, x); });
-  if (depth < 2) return;
-  d = exam.random.below(depth - 1);
-  compare(make::theta(d, m), [&](Model model, const Coefficients& x) { return apply_tau(model, d, x); });
-  const unsigned l = exam.random.below(std::min(depth - 1 - d, 4U));
-  compare(make::flip(l, d, m),
-          [&](Model model, const Coefficients& x) { return apply_flip(model, l, d, x); });
-}
-
-void check_application(Examination& exam, Tally& tally) {
-  for (const Term& whole : exam.closed_subterms(Kind::app, exam.affordable(3)))
-    compare_application(exam, tally, whole, whole[0], whole[1]);
-
-  const Type type = exam.term.type();
-  if (type.is_ground() || !type.domain().is_ground()) return;
-  // An argument with two leaves, so that coefficients above 1 count.
-  const unsigned depth = type.domain().depth();
-  const Term argument =
-      make::ifz(0, make::coin("1/3"), leaf_term(Word(depth, '0'), 0), leaf_term(Word(depth, '1'), 1));
-  compare_application(exam, tally, make::app(exam.term, argument), exam.term, argument);
-
-  if (type.domain() != type.codomain() || tally.is_over()) return;
-  const Term twice =
-      make::lam("x", type.domain(), make::app(exam.term, make::app(exam.term, make::var(0, type.domain()))));
-  const Denotation& f = exam.own(Model::pcoh);
-  if (f.entries.size() > 40) return;
-  const Denotation product = from_matrix(
-      category::compose_functions(Model::pcoh, matrix_of(f), matrix_of(f), f.window.max_size), {&f});
-  if (!product.entries.empty())
-    tally.contains({twice, "Kleisli composition, in pcoh"}, exam.denotation(twice, Model::pcoh), product);
 }
 
 // \x. \g. g (M x) shows !M, with its multinomial coefficients. The point of g and an element of its multiset
@@ -206,11 +124,6 @@ void check_promotion(Examination& exam, Tally& tally) {
     tally.equal({observed, "the matrix of !M, in " + std::string(to_string(model))}, found,
                 from_matrix(category::compose_functions(model, g, matrix_of(f), f.window.max_size), {&f}));
   }
-}
-
-void check_fixpoint(Examination& exam, Tally& tally) {
-  for (const Term& fixpoint : exam.closed_subterms(Kind::fix, exam.affordable(2)))
-    compare_application(exam, tally, fixpoint, fixpoint[0], fixpoint);
 }
 
 }  // namespace cohdiff::detail
