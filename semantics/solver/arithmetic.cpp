@@ -76,6 +76,11 @@ bool Arithmetic::less(const Rational& a, const Rational& b) {
   return a < b;
 }
 
+// Long exact numbers may use only part of the fuel, which leaves enough to enclose them instead.
+void Arithmetic::refuse_if_too_long(std::int64_t bits) const {
+  if (bits > longest_exact_number || fuel_.left() < budget_ / 3) throw TooLong();
+}
+
 void Arithmetic::spend(std::uint64_t units) {
   if (reserve_ > 0 && fuel_.left() < reserve_ + units) throw OutOfFuel();
   fuel_.spend(units);
@@ -83,6 +88,7 @@ void Arithmetic::spend(std::uint64_t units) {
 
 // Follows GMP's running times, which are quadratic up to about a thousand words.
 void Arithmetic::charge(const Rational& a, const Rational& b) {
+  ++operations_;
   const std::uint64_t shorter = std::min(words(a), words(b));
   const std::uint64_t longer = std::max(words(a), words(b));
   const std::uint64_t cancelled = std::min(shorter / 2, std::max(words_to_cancel(a), words_to_cancel(b)));
@@ -97,8 +103,7 @@ Rational Arithmetic::rounded(Rational number, Rounding rounding) {
   const std::int64_t precision = 2 * accuracy_ + 32;
   if (length(number) <= 2 * precision) return number;
   if (rounding == Rounding::exact) {
-    // Long exact numbers may use only part of the fuel, which leaves enough to enclose them instead.
-    if (length(number) > longest_exact_number || fuel_.left() < budget_ / 3) throw TooLong();
+    refuse_if_too_long(length(number));
     return number;
   }
   spend(4 + words(number) / 8 + words(number) * static_cast<std::uint64_t>(precision) / 8192);

@@ -39,6 +39,11 @@ class Arithmetic {
   Rational divide(const Rational& a, const Rational& b, Rounding rounding);
   bool less(const Rational& a, const Rational& b);
 
+  // Throws TooLong if an exact number of this many bits is not worth having.
+  void refuse_if_too_long(std::int64_t bits) const;
+
+  void count(std::uint64_t operations) { operations_ += operations; }
+  std::uint64_t operations() const { return operations_; }
   void spend(std::uint64_t units);
   std::uint64_t spent() const { return fuel_.used(); }
   // Whether optional work of this cost would still leave enough to finish.
@@ -53,6 +58,7 @@ class Arithmetic {
   Fuel& fuel_;
   std::uint64_t budget_;
   std::uint64_t reserve_ = 0;
+  std::uint64_t operations_ = 0;
   std::int64_t accuracy_ = 64;
 };
 

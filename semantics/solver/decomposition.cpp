@@ -76,7 +76,11 @@ void Decomposition::add_component(std::span<const Unknown> members) {
     for_each_monomial(at, [&](const Monomial& monomial) {
       degree = std::max(degree, std::ranges::count_if(monomial.factors, inside));
     });
-  components_.push_back({begin, degree == 0 ? begin : move_heads_first(members, begin), size(), degree <= 1});
+  // A large linear component is solved whole, which keeps its matrix sparse and its numbers short.
+  const Position heads_end = degree == 0                          ? begin
+                             : degree == 1 && members.size() > 16 ? size()
+                                                                  : move_heads_first(members, begin);
+  components_.push_back({begin, heads_end, size(), degree <= 1});
 }
 
 // Members of subdistributions are heads, so that their mass bounds pass on to the other members. The cycles

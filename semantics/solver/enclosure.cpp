@@ -105,12 +105,14 @@ void Enclosure::settle(const Component& component, Vector heads) {
 
 void Enclosure::solve_linear(const Component& component) {
   try {
-    if (component.heads() == 0)
+    if (component.heads() == 0) {
       settle(component, {});
-    else if (auto heads = least_linear_solution(map_of(component, Side::lower)))
+      if (length(bounds_[component.begin].lower) > longest_) mark(component, Status::too_long);
+    } else if (auto heads = least_linear_solution(map_of(component, Side::lower))) {
       settle(component, std::move(*heads));
-    else
+    } else {
       mark(component, Status::infinite);
+    }
   } catch (const TooLong&) {
     mark(component, Status::too_long);
   }

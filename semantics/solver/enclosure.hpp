@@ -11,6 +11,8 @@ class Enclosure {
   Enclosure(const System& system, Arithmetic& arithmetic)
       : system_(system), arithmetic_(arithmetic), layout_(system, arithmetic) {}
 
+  // An unknown on no cycle is enclosed, and no longer exact, once it has more bits than this.
+  void round_beyond(std::int64_t bits) { longest_ = bits; }
   void include(std::span<const Unknown> roots);
   // Includes the rest of each subdistribution that has an inexact member. Says whether that added anything.
   bool complete_subdistributions();
@@ -56,6 +58,7 @@ class Enclosure {
   const System& system_;
   Arithmetic& arithmetic_;
   Decomposition layout_;
+  std::int64_t longest_ = INT64_MAX;
   std::vector<Bounds> bounds_;
   std::vector<Status> status_;
 };

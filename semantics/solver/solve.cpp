@@ -86,8 +86,15 @@ Bounds shortened(const Bounds& bounds, const Rational& width) {
 
 std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted, const Rational& width,
                           Fuel& fuel) {
+  return solution_of(system, wanted, width, Exactness::wanted, fuel).bounds;
+}
+
+Solution solution_of(const System& system, std::span<const Unknown> wanted, const Rational& width,
+                     Exactness exactness, Fuel& fuel) {
   Arithmetic arithmetic(fuel);
   Enclosure enclosure(system, arithmetic);
+  if (exactness == Exactness::unneeded)
+    enclosure.round_beyond(512 - 2 * std::min<std::int64_t>(magnitude(width), 0));
   enclosure.include(wanted);
   enclosure.tighten_lower_bounds();
   for (const Unknown unknown : wanted)  // for the shortened copy that is returned
@@ -104,9 +111,11 @@ std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted,
     }
   }
 
-  std::vector<Bounds> result;
-  result.reserve(wanted.size());
-  for (const Unknown unknown : wanted) result.push_back(shortened(enclosure.bounds(unknown), width));
+  Solution result{.operations = arithmetic.operations()};
+  for (const Unknown unknown : wanted) {
+    result.bounds.push_back(shortened(enclosure.bounds(unknown), width));
+    result.is_infinite.push_back(enclosure.settled(unknown) && !result.bounds.back().upper);
+  }
   return result;
 }
 

@@ -12,4 +12,16 @@ namespace cohdiff::solver {
 std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted, const Rational& width,
                           Fuel& fuel);
 
+struct Solution {
+  std::vector<Bounds> bounds;
+  std::vector<bool> is_infinite;  // proved to be
+  std::uint64_t operations = 0;
+};
+
+// The same, with more to say. Where the system itself is only an approximation, long numbers are not worth
+// keeping exact.
+enum class Exactness { wanted, unneeded };
+Solution solution_of(const System& system, std::span<const Unknown> wanted, const Rational& width,
+                     Exactness exactness, Fuel& fuel);
+
 }  // namespace cohdiff::solver

@@ -1,0 +1,215 @@
+#include "semantics/solver/rational_function.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "semantics/solver/flint.hpp"
+#include "syntax/surface/formula.hpp"
+
+namespace cohdiff::solver {
+
+struct FunctionField::Ring {
+  fmpz_mpoly_ctx_t context;
+};
+
+// FLINT cannot be interrupted, so each operation is paid for before it starts.
+class FunctionField::Polynomial {
+ public:
+  explicit Polynomial(const FunctionField& of) : field(&of) { fmpz_mpoly_init(&value_, ring()); }
+  Polynomial(const FunctionField& of, mpz_srcptr constant) : Polynomial(of) {
+    fmpz_mpoly_set_fmpz(&value_, FlintInteger(constant).get(), ring());
+  }
+  Polynomial(const Polynomial& other) : Polynomial(*other.field) {
+    fmpz_mpoly_set(&value_, &other.value_, ring());
+  }
+  Polynomial(Polynomial&& other) noexcept : Polynomial(*other.field) { std::swap(value_, other.value_); }
+  Polynomial& operator=(const Polynomial&) = delete;
+  ~Polynomial() { fmpz_mpoly_clear(&value_, ring()); }
+
+  static Polynomial variable(const FunctionField& of, std::size_t index) {
+    Polynomial result(of);
+    fmpz_mpoly_gen(&result.value_, static_cast<long>(index), result.ring());
+    return result;
+  }
+
+  std::size_t terms() const { return value_.length; }
+  bool is_one() const { return fmpz_mpoly_is_one(&value_, ring()) != 0; }
+  bool is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring()) != 0; }
+  bool ends_negative() const { return fmpz_sgn(value_.coeffs + value_.length - 1) < 0; }
+  std::size_t words() const {
+    return terms() * (2 + std::abs(fmpz_mpoly_max_bits(&value_)) / 64 + field->parameters_.size() / 8);
+  }
+  bool operator==(const Polynomial& other) const {
+    return fmpz_mpoly_equal(&value_, &other.value_, ring()) != 0;
+  }
+
+  void negate() { fmpz_mpoly_neg(&value_, &value_, ring()); }
+  Polynomial operator+(const Polynomial& other) const {
+    return with(other, fmpz_mpoly_add, (words() + other.words()) / 4);
+  }
+  Polynomial operator*(const Polynomial& other) const {
+    return with(other, fmpz_mpoly_mul, words() * other.words() / 32);
+  }
+  Polynomial operator/(const Polynomial& divisor) const {  // which must divide it
+    return divisor.is_one() ? *this : with(divisor, fmpz_mpoly_divides, words() * divisor.words() / 32);
+  }
+  Polynomial common_factor(const Polynomial& other) const {
+    if (is_one() || other.is_one()) return is_one() ? *this : other;
+    // It may work on dense polynomials of these degrees.
+    const auto degree = std::max(fmpz_mpoly_total_degree_si(&value_, ring()),
+                                 fmpz_mpoly_total_degree_si(&other.value_, ring()));
+    return with(other, fmpz_mpoly_gcd, 30 + words() * other.words() / 8 + degree * degree / 64);
+  }
+
+  Rational coefficient(std::size_t term) const {
+    Rational number;
+    fmpz_get_mpz(mpq_numref(number.backend().data()), value_.coeffs + term);
+    return number;
+  }
+
+  std::string text() const {
+    std::vector<std::vector<unsigned long>> exponents(terms(),
+                                                      std::vector<unsigned long>(field->parameters_.size()));
+    std::vector<std::pair<unsigned long, std::size_t>> by_degree;
+    for (std::size_t i = 0; i < terms(); ++i) {
+      fmpz_mpoly_get_term_exp_ui(exponents[i].data(), &value_, static_cast<long>(i), ring());
+      by_degree.emplace_back(std::accumulate(exponents[i].begin(), exponents[i].end(), 0UL), i);
+    }
+    std::ranges::sort(by_degree);
+    std::string text;
+    for (const auto& [degree, i] : by_degree) {
+      const Rational number = coefficient(i);
+      text += number < 0 ? text.empty() ? "-" : " - " : text.empty() ? "" : " + ";
+      std::string product = abs(number) == 1 && degree > 0 ? "" : abs(number).str();
+      for (std::size_t k = 0; k < exponents[i].size(); ++k) {
+        if (exponents[i][k] > 0) product.append(product.empty() ? "" : "*").append(field->parameters_[k]);
+        if (exponents[i][k] > 1) product += "**" + std::to_string(exponents[i][k]);
+      }
+      text += product;
+    }
+    return text;
+  }
+
+  const FunctionField* field;
+
+ private:
+  fmpz_mpoly_ctx_struct* ring() const { return field->ring_->context; }
+
+  template <class Operation>
+  Polynomial with(const Polynomial& other, Operation operation, std::uint64_t cost) const {
+    field->fuel_.spend(3 + cost);
+    Polynomial result(*field);
+    if constexpr (std::is_void_v<decltype(operation(&result.value_, &value_, &value_, ring()))>)
+      operation(&result.value_, &value_, &other.value_, ring());
+    else if (operation(&result.value_, &value_, &other.value_, ring()) == 0)
+      throw OutOfFuel();  // its degrees are past a machine word
+    field->fuel_.spend(result.words() / 4);
+    if (fmpz_mpoly_total_degree_fits_si(&result.value_, ring()) == 0 ||
+        fmpz_mpoly_total_degree_si(&result.value_, ring()) > 1 << 24)
+      throw OutOfFuel();
+    return result;
+  }
+
+  fmpz_mpoly_struct value_{};
+};
+
+struct RationalFunction::Parts {
+  Polynomial top;
+  Polynomial bottom;  // whose last term is positive
+};
+
+FunctionField::FunctionField(std::vector<std::string> parameters, Fuel& fuel)
+    : parameters_(std::move(parameters)), ring_(std::make_unique<Ring>()), fuel_(fuel) {
+  make_flint_throw();
+  fmpz_mpoly_ctx_init(ring_->context, static_cast<long>(parameters_.size()), ORD_DEGLEX);
+}
+
+FunctionField::~FunctionField() { fmpz_mpoly_ctx_clear(ring_->context); }
+
+RationalFunction FunctionField::constant(const Rational& value) const {
+  return {Polynomial(*this, mpq_numref(value.backend().data())),
+          Polynomial(*this, mpq_denref(value.backend().data()))};
+}
+
+RationalFunction FunctionField::read(std::string_view formula) const {
+  using detail::surface::Token;
+  return detail::surface::parse_formula(formula).evaluate([&](const Token& token) {
+    if (token.is != Token::Class::name) return constant(Rational(std::string(token.text)));
+    const std::size_t index = std::ranges::find(parameters_, token.text) - parameters_.begin();
+    return RationalFunction(Polynomial::variable(*this, index), constant(1).parts_->top);
+  });
+}
+
+RationalFunction::RationalFunction(Polynomial top, Polynomial bottom) {
+  if (top.terms() == 0) return;
+  if (bottom.ends_negative()) top.negate(), bottom.negate();
+  parts_ = std::make_shared<const Parts>(Parts{std::move(top), std::move(bottom)});
+}
+
+std::optional<Rational> RationalFunction::as_constant() const {
+  if (is_zero()) return Rational();
+  const auto& [top, bottom] = *parts_;
+  return top.is_constant() && bottom.is_constant() ? std::optional(top.coefficient(0) / bottom.coefficient(0))
+                                                   : std::nullopt;
+}
+
+std::size_t RationalFunction::words() const {
+  return is_zero() ? 0 : parts_->top.words() + parts_->bottom.words();
+}
+
+std::string RationalFunction::text() const {
+  if (is_zero()) return "0";
+  const std::string top = parts_->top.text();
+  const std::string bottom = parts_->bottom.text();
+  if (bottom == "1") return top;
+  const bool is_product = bottom.find(' ') != std::string::npos ||
+                          std::ranges::count(bottom, '*') != (bottom.find("**") == std::string::npos ? 0 : 2);
+  return (parts_->top.terms() > 1 ? "(" + top + ")" : top) + "/" + (is_product ? "(" + bottom + ")" : bottom);
+}
+
+RationalFunction RationalFunction::operator-() const {
+  if (is_zero()) return {};
+  Polynomial top = parts_->top;
+  top.negate();
+  return {std::move(top), parts_->bottom};
+}
+
+// Only a factor that the denominators share can cancel.
+RationalFunction RationalFunction::operator+(const RationalFunction& other) const {
+  if (is_zero() || other.is_zero()) return is_zero() ? other : *this;
+  const auto& [a, b] = *parts_;
+  const auto& [c, d] = *other.parts_;
+  const Polynomial shared = b == d ? b : b.common_factor(d);
+  const Polynomial b_alone = b / shared;
+  const Polynomial top = a * (d / shared) + c * b_alone;
+  if (top.terms() == 0) return {};
+  const Polynomial cancelled = top.common_factor(shared);
+  return {top / cancelled, b_alone * (d / cancelled)};
+}
+
+RationalFunction RationalFunction::operator*(const RationalFunction& other) const {
+  if (is_zero() || other.is_zero()) return {};
+  const auto& [a, b] = *parts_;
+  const auto& [c, d] = *other.parts_;
+  const Polynomial first = a.common_factor(d);
+  const Polynomial second = c.common_factor(b);
+  return {(a / first) * (c / second), (b / second) * (d / first)};
+}
+
+RationalFunction RationalFunction::inverse() const {
+  if (is_zero()) throw Error("a probability divides by zero, whatever its parameters are");
+  return {parts_->bottom, parts_->top};
+}
+
+RationalFunction power(const RationalFunction& base, unsigned exponent) {
+  if (exponent == 0) return base / base;
+  const RationalFunction half = exponent == 1 ? base : power(base, exponent / 2);
+  return exponent == 1 ? half : exponent % 2 == 0 ? half * half : half * half * base;
+}
+
+bool RationalFunction::operator==(const RationalFunction& other) const {
+  if (is_zero() || other.is_zero()) return is_zero() == other.is_zero();
+  return parts_->top == other.parts_->top && parts_->bottom == other.parts_->bottom;
+}
+
+}  // namespace cohdiff::solver
