@@ -1,8 +1,12 @@
 #include "cli/argument_flags.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <sstream>
 
 #include "semantics/interpretation/expectation.hpp"
+#include "syntax/typing.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -23,24 +27,67 @@ Term weighted_numerals(std::string text) {
   return subdistribution(weights);
 }
 
-}  // namespace
-
-void ArgumentFlags::declare(Command& command) {
-  command.text("--arg", argument, "TERM", "The argument, a term of type nat");
-  command.text("--weights", weights, "LIST", "The argument as a sub-distribution, as in 0:1/2,1:1/4")
-      .excludes("--arg");
+// The names that the lambdas in front give to the arguments, as far as there are any.
+std::vector<std::string> parameter_names(Term function) {
+  if (function.is(Kind::fix) && function[0].is(Kind::lam)) function = Term(function[0][0]);
+  std::vector<std::string> names;
+  for (; function.is(Kind::lam) || function.is(Kind::let); function = Term(function.operands().back()))
+    if (function.is(Kind::lam)) names.emplace_back(function.name().text());
+  return names;
 }
 
-Term ArgumentFlags::argument_of(const Subject& subject) const {
-  if (const Type type = subject.definition.term.type(); type != Type::arrow(Type::nat(), Type::nat()))
-    throw Error("expected a function of type nat -> nat, found " + to_string(type), subject.definition.place);
-  if (weights) return weighted_numerals(*weights);
-  if (!argument) throw Error("give the argument, with --arg TERM or --weights 0:1/2,1:1/4");
-  const auto source = Source::from_bytes("<arg>", *argument);
-  Term term = subject.program.parse_term(source);
-  if (term.type() != Type::nat())
-    throw Error("--arg: expected nat, found " + to_string(term.type()), Place{source});
+std::size_t position_of(const std::optional<std::string>& chosen, const Term& function) {
+  const std::size_t arity = function.type().arity();
+  if (!chosen && arity == 1) return 0;
+  const std::vector<std::string> names = parameter_names(function);
+  for (std::size_t i = 0; i < arity; ++i)
+    if (chosen == std::to_string(i + 1) || (i < names.size() && chosen == names[i])) return i;
+  throw Error(fmt::format("say which argument is meant, with --in and its position from 1 to {}{}{}", arity,
+                          names.empty() ? "" : ", or its name: ", fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+Term term_of_flag(const Subject& subject, const std::string& flag, const std::string& text, Type type) {
+  const auto source = Source::from_bytes("<" + flag.substr(2) + ">", text);
+  const Term term = subject.program.parse_term(source);
+  if (term.is(Kind::zero)) return make::zero(type);
+  if (term.type() != type)
+    throw Error(fmt::format("{}: expected {}, found {}", flag, to_string(type), to_string(term.type())),
+                Place{source});
   return term;
+}
+
+void ArgumentFlags::declare(Command& command) {
+  command.texts("--arg", arguments, "TERM", "An argument; give one for each, in order");
+  command.texts("--weights", weights, "LIST", "The same as a sub-distribution, as in 0:1/2,1:1/4")
+      .excludes("--arg");
+  command.text("--in", chosen, "WHICH", "The argument that is meant, by its name or its position from 1");
+}
+
+ArgumentFlags::Application ArgumentFlags::applied(const Subject& subject) const {
+  const Term& function = subject.definition.term;
+  Type type = function.type();
+  if (type.order() != 1)
+    throw Error("expected a function of type nat -> nat, or another of first order, found " + to_string(type),
+                subject.definition.place);
+  const std::size_t given = arguments.size() + weights.size();
+  if (given != type.arity())
+    throw Error(
+        type.arity() == 1 && given == 0
+            ? "give the argument, with --arg TERM or --weights 0:1/2,1:1/4"
+            : fmt::format(
+                  "a function of type {} takes {}: give --arg or --weights once for each, and not {} in all",
+                  to_string(type), counted(type.arity(), "arguments"), counted(given, "times")));
+  std::vector<Term> terms;
+  for (std::size_t i = 0; i < given; ++i, type = type.codomain()) {
+    if (!weights.empty() && type.domain() != Type::nat())
+      throw Error("--weights gives a nat: for " + to_string(type.domain()) + " use --arg");
+    terms.push_back(weights.empty() ? term_of_flag(subject, "--arg", arguments[i], type.domain())
+                                    : weighted_numerals(weights[i]));
+  }
+  const std::size_t position = position_of(chosen, function);
+  return {partial_function(function, terms, position), terms[position]};
 }
 
 }  // namespace cohdiff::cli

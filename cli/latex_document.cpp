@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <sstream>
 
@@ -35,8 +36,13 @@ std::string latex_document(const Context& context, const std::string& term) {
 }
 
 std::string latex_document(const detail::Listing& listing) {
+  return latex_page(to_latex(listing, max_latex_entries));
+}
+
+std::string latex_page(const std::string& table) {
   constexpr std::size_t widest_row = 2500;
-  const std::string table = to_latex(listing, max_latex_entries);
+  if (static_cast<std::size_t>(std::ranges::count(table, '\n')) > max_latex_entries + 20)
+    throw Error("there are too many rows for a page of LaTeX: use --json");
   std::istringstream rows(table);
   for (std::string row; std::getline(rows, row);)
     if (row.size() > widest_row) throw Error("an entry is too long for a page of LaTeX: use --json or --csv");

@@ -11,7 +11,8 @@ constexpr std::size_t max_latex_entries = 500;  // more would not fit on the tal
 std::string latex_document(std::string_view paragraph);
 // Throws Error for a term that TeX could not hold.
 std::string latex_document(const Context& context, const std::string& term);
-// The page is as large as the table.
+// The page is as large as the table. Throws Error for one that TeX could not hold.
+std::string latex_page(const std::string& table);
 std::string latex_document(const detail::Listing& listing);
 
 }  // namespace cohdiff::cli

@@ -1,5 +1,12 @@
+#include <fmt/format.h>
+
+#include <iostream>
+
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
+#include "cli/latex_document.hpp"
+#include "semantics/export/equations.hpp"
+#include "semantics/export/labels.hpp"
 #include "semantics/interpretation/expectation.hpp"
 
 namespace cohdiff::cli {
@@ -7,21 +14,60 @@ namespace {
 
 struct DenoteFlags {
   bool normalise = false;
+  bool equations = false;
+  bool stats = false;
 };
+
+void write_system(const Invocation& call, const Definition& subject, const EquationSystem& system) {
+  Terminal& out = call.out;
+  if (call.options.json) return out.line(to_json(system, subject.context));
+  if (call.options.latex) return out.line(latex_page(to_latex(system, subject.context)));
+  out.line(judgement_text(subject.context, out.styled(Style::bold, subject.name), system.type));
+  for (const auto& [unknown, polynomial] : system.equations)
+    out.line(fmt::format("{} = {}", unknown, polynomial));
+  std::vector<std::vector<std::string>> rows{names_of(subject.context)};
+  rows[0].insert(rows[0].end(), {"point", "coefficient"});
+  for (const auto& [point, coefficient] : system.entries)
+    rows.emplace_back(columns_of(point, subject.context)).push_back(coefficient);
+  if (rows.size() > 1) out.table(rows);
+  const std::string amounts =
+      counted(system.equations.size(), "equations") + " and " + counted(system.entries.size(), "entries");
+  out.line(system.is_complete
+               ? amounts + "; their least solution gives the coefficients"
+               : out.styled(Style::yellow,
+                            amounts +
+                                ", for the first calls alone; their least solution gives a lower bound, "
+                                "since the calls did not close within --fuel"));
+}
+
+Listing listing_for(const Definition& subject, const DenoteFlags& flags, const DenoteOptions& settings) {
+  if (flags.normalise && !subject.context.empty())
+    throw Error("--normalise needs a closed term, and this one has the free variable " +
+                subject.context[0].name);
+  return flags.normalise ? detail::list_normalised(subject.term, settings)
+                         : detail::list_denotation(subject.term, settings);
+}
 
 ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
   const Subject subject = call.subject();
-  const Term& term = subject.definition.term;
+  const Definition& definition = subject.definition;
   const DenoteOptions settings = call.denote_options();
-  if (settings.model == Model::rel && flags.normalise)
-    throw Error("--normalise needs probabilities, so it goes with --model pcoh");
-  Listing listing = subject.locating([&] {
-    return flags.normalise ? detail::listing_of(denote_normalised(term, settings))
-                           : detail::list_denotation(term, settings);
-  });
-  listing.head.context = subject.definition.context;
-  write_denotation(call, subject.definition.name + (flags.normalise ? ", given that it terminates" : ""),
-                   listing);
+  if (settings.model == Model::rel && (flags.normalise || flags.equations || call.options.precision))
+    throw Error(fmt::format("{} needs probabilities, so it goes with --model pcoh",
+                            flags.normalise   ? "--normalise"
+                            : flags.equations ? "--equations"
+                                              : "--precision"));
+  if (flags.equations) {
+    write_system(call, definition, subject.locating([&] { return equations_of(definition.term, settings); }));
+    return done;
+  }
+  Listing listing = subject.locating([&] { return listing_for(definition, flags, settings); });
+  listing.head.context = definition.context;
+  listing.has_stats = flags.stats;
+  write_denotation(call, definition.name + (flags.normalise ? ", given that it terminates" : ""), listing);
+  if (flags.stats && !call.options.json)
+    std::cerr << fmt::format("cohdiff: {} and {} of fuel\n", counted(listing.head.operations, "operations"),
+                             counted(listing.head.fuel_used, "units"));
   return done;
 }
 
@@ -30,10 +76,19 @@ ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
 void denote_command(Command& command) {
   command.describe("denote", "Print the denotation of a term in a window",
                    "  cohdiff denote examples/twice.lcd --def twice --max-nat 1 --max-size 5\n"
-                   "  cohdiff denote examples/chance/fair-coin.lcd --json -o coin.json");
+                   "  cohdiff denote examples/chance/fair-coin.lcd --json -o coin.json\n"
+                   "  cohdiff denote examples/chance/extinction.lcd --equations");
   DenoteFlags& flags =
       command.json().program().window().fuel().precision().tables().model().performs(denote_term);
   command.toggle("--normalise,--normalize", flags.normalise, "Condition a ground term on termination");
+  command.toggle("--stats", flags.stats, "Also give the arithmetic operations and the fuel that it took");
+  command
+      .toggle("--equations", flags.equations,
+              "Print the polynomial system whose least solution gives the entries")
+      .excludes("--normalise")
+      .excludes("--precision")
+      .excludes("--stats")
+      .excludes("--csv");
 }
 
 }  // namespace cohdiff::cli

@@ -42,6 +42,8 @@ void detail::write_json(std::ostream& out, const Listing& listing) {
   if (denotation.unlisted) head["unlisted"] = denotation.unlisted->str();
   if (!denotation.note.empty()) head["note"] = denotation.note;
   if (!denotation.stopped_by.empty()) head["stopped_by"] = denotation.stopped_by;
+  if (listing.has_stats)
+    head.update({{"operations", denotation.operations}, {"fuel_used", denotation.fuel_used}});
   std::string text = dump(head);
   text.back() = ',';
   text += R"("entries":[)";

@@ -26,9 +26,10 @@ Series Interpreter::apply(const Value* function, const Arguments* arguments, Dem
       case Value::Form::numeral: return Series::numeral(std::min(function->number, demand.cap));
       case Value::Form::known: return restricted(*function->series, demand);
       case Value::Form::closure:
-        return arguments ? by_rule(*function->term, {.closure = function}, arguments, demand)
+        return arguments ? by_strategy(*function->term, {.closure = function}, arguments, demand)
                          : force(function, demand);
       case Value::Form::generic: return apply_generic(*function, arguments, demand);
+      case Value::Form::live: return apply_live(*function, arguments, demand);
       case Value::Form::tangent: return apply_tangent(*function, arguments, demand);
       case Value::Form::perturbed: return apply_perturbed(*function, demand);
     }
@@ -57,8 +58,9 @@ Series Interpreter::force(const Value* closure, Demand demand) {
       return memo.series;
     }
   const bool was_provisional = std::exchange(table.provisional, false);
-  Series result = deep([&] { return by_rule(*closure->term, {.closure = closure}, nullptr, key.second); });
-  fuel.spend(5 + 2 * result.addends.size());
+  Series result =
+      deep([&] { return by_strategy(*closure->term, {.closure = closure}, nullptr, key.second); });
+  fuel.spend(8 + 4 * result.addends.size());
   forced_[key] = std::make_unique<Forced>(Forced{result, table.provisional ? table.evaluation() : 0});
   table.provisional |= was_provisional;
   return result;
@@ -79,18 +81,18 @@ Series Interpreter::apply_tangent(const Value& tangent, const Arguments* argumen
 }
 
 Series Interpreter::apply_perturbed(const Value& perturbed, Demand demand) {
+  demand.is_tail = false;
   Series result = apply(perturbed.parts[0], nullptr, demand);
   if (demand.room == 0) return result;
   const PowerProduct t{{variables.of(perturbed.level, Point({}, "", 0))}, 1};
-  Series along = apply(perturbed.parts[1], nullptr, demand.after(t));
+  Series along = apply(perturbed.parts[1], nullptr, demand.after({.monomial = t}));
   along.retain(fuel, [&](Addend& addend) { return addend.monomial.multiply(t); });
   result.add(std::move(along), semiring);
   return result;
 }
 
-Series Interpreter::restricted(const Series& series, Demand demand) {
-  fuel.spend(series.addends.size());
-  Series result = series;
+Series Interpreter::restricted(Series result, Demand demand) {
+  fuel.spend(result.addends.size());
   result.retain(fuel, [&](Addend& addend) {
     addend.value = std::min(addend.value, demand.cap);
     size_mattered |= addend.monomial.size > demand.room;
@@ -101,17 +103,40 @@ Series Interpreter::restricted(const Series& series, Demand demand) {
 }
 
 Series Interpreter::call(const Value* fixpoint, const Arguments* arguments, Demand demand) {
-  Call key{fixpoint, {}, demand.of_word({})};
+  Values actual;
+  for (const Arguments* link = arguments; link; link = link->rest)
+    actual.push_back(by_meaning(link->first, demand));
+  if (live_ || !arguments_vary) {
+    const std::vector<std::size_t> positions = varying(fixpoint, actual);
+    arguments_vary |= !positions.empty();
+    if (live_ && !positions.empty())
+      return call_on_coefficients(fixpoint, std::move(actual), positions, demand);
+  }
+  return call_by_closure(fixpoint, std::move(actual), demand);
+}
+
+// The arguments of a recursive call that are neither numerals nor passed on as they were.
+std::vector<std::size_t> Interpreter::varying(const Value* fixpoint, const Values& arguments) const {
+  const auto is_numeral = [](const Value* value) { return value->form == Value::Form::numeral; };
+  const Call* outer = std::ranges::all_of(arguments, is_numeral) ? nullptr : table.enclosing(*fixpoint->term);
+  std::vector<std::size_t> positions;
+  for (std::size_t i = 0; outer && i < arguments.size(); ++i)
+    if (!is_numeral(arguments[i]) &&
+        (arguments[i] != outer->arguments[i] || arguments[i]->form == Value::Form::live))
+      positions.push_back(i);
+  return positions;
+}
+
+Series Interpreter::call_by_closure(const Value* fixpoint, Values arguments, Demand demand) {
   Level level = fixpoint->level;
   bool mentions_window = fixpoint->mentions_window;
-  for (const Arguments* link = arguments; link; link = link->rest) {
-    const Value* argument = by_meaning(link->first, demand);
-    key.arguments.push_back(argument);
+  for (const Value* argument : arguments) {
     level = std::max(level, argument->level);
     mentions_window |= argument->mentions_window;
   }
-  key.demand = Value::relevant_part(key.demand, level, mentions_window);
-  return table.result(std::move(key));
+  return table.result(
+      {fixpoint, std::move(arguments), Value::relevant_part(demand.of_word({}), level, mentions_window)},
+      demand.is_tail);
 }
 
 // A ground argument is replaced by its series if that can be had now, in full and at a fair price.
@@ -120,16 +145,23 @@ const Value* Interpreter::by_meaning(const Value* argument, Demand demand) {
   const bool is_suspended = argument->form == Value::Form::closure || argument->form == Value::Form::tangent;
   if (!is_suspended || !argument->type.is_ground()) return argument;
   const std::pair key(argument, argument->relevant(demand.capped(Demand::uncapped).of_word({})));
-  if (const auto found = meanings_.find(key); found != meanings_.end())
-    if (found->second.valid_during == 0 || found->second.valid_during == table.round())
-      return found->second.value;
+  if (const auto found = meanings_.find(key); found != meanings_.end()) return found->second;
 
   const auto series = table.speculate([&] { return apply(argument, nullptr, key.second); });
-  const Meaning meaning =
-      series ? Meaning{values.known(*series, argument->type), 0} : Meaning{argument, table.round()};
+  const Value* meaning = series ? values.known(*series, argument->type) : argument;
   fuel.spend(2);
-  meanings_[key] = meaning;
-  return meaning.value;
+  // The choice is for good, so that a call that is evaluated again makes the same calls.
+  return table.should_give_up() ? meaning : meanings_.try_emplace(key, meaning).first->second;
+}
+
+void Interpreter::add_product(Series& sum, const Addend& first, const Addend& second) {
+  fuel.spend(2 + (first.word.size() + second.word.size()) / 32 +
+             (first.monomial.variables.size() + second.monomial.variables.size()) / 8);
+  if (sum.addends.size() > 64 + fuel.limit() / 16) throw OutOfFuel();  // one series must not fill the memory
+  PowerProduct monomial = second.monomial;
+  if (!monomial.multiply(first.monomial)) return;
+  sum.addends.push_back({second.value, std::move(monomial), first.word + second.word,
+                         semiring.times(first.weight, second.weight), second.jump});
 }
 
 }  // namespace cohdiff::detail

@@ -45,6 +45,7 @@ struct Demand {
   std::uint64_t cap = uncapped;  // numerals from here up are alike, and must be returned as this one
   std::uint64_t spent = 0;       // a bit for each token, among the first 64, that would give zero
   WordPattern word;
+  bool is_tail = false;  // nothing will look at the leaves, so a call may be left as a jump
 
   static std::uint64_t bit(Variable token) { return token < 64 ? std::uint64_t{1} << token : 0; }
 
@@ -56,13 +57,20 @@ struct Demand {
 
   Demand capped(std::uint64_t new_cap) const { return {room, new_cap, spent, word}; }
   Demand of_word(WordPattern pattern) const { return {room, cap, spent, pattern}; }
-  Demand after(const PowerProduct& monomial) const {
-    return {room - monomial.size, cap, spent | tokens(monomial), word};
+  Demand in_tail() const { return {room, cap, spent, word, true}; }
+  Demand after(const Addend& first) const {
+    return {room - first.monomial.size, cap, spent | tokens(first.monomial), word.after(first.word.size()),
+            is_tail};
   }
+  Demand under_succ() const {
+    return {room, cap == 0 || cap == uncapped ? cap : cap - 1, spent, word, is_tail};
+  }
+  // A cap that grew by one would keep recursive calls from ever repeating.
+  Demand under_pred() const { return cap == 0 ? *this : capped(uncapped); }
 
   bool operator==(const Demand&) const = default;
   friend std::size_t hash_value(const Demand& d) {
-    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones));
+    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones, d.is_tail));
   }
 };
 

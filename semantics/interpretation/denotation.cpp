@@ -4,6 +4,7 @@
 
 #include "semantics/interpretation/listing.hpp"
 #include "semantics/interpretation/observation.hpp"
+#include "syntax/parameters.hpp"
 
 namespace cohdiff {
 
@@ -18,10 +19,13 @@ Bounds Denotation::at(const Point& point) const {
   return {0, status == Status::exact ? Rational(0) : unlisted};
 }
 
-Denotation denote(const Term& term, const DenoteOptions& options) { return detail::observe({term}, options); }
+Denotation denote(const Term& term, const DenoteOptions& options) {
+  if (options.model == Model::pcoh) require_no_parameters(term);
+  return gathered(detail::observe({term}, options));
+}
 
 detail::Listing detail::list_denotation(const Term& term, const DenoteOptions& options) {
-  return listing_of(denote(term, options));
+  return observe({term}, options);
 }
 
 }  // namespace cohdiff

@@ -1,72 +1,96 @@
-// From the table of calls to a polynomial system: one unknown for each leaf of each unsettled call,
-// and one for the weight of the call's evaluations that were cut.
+// From the table of calls to a polynomial system. The equations of the steps' leaves are written as the steps
+// are evaluated; these are the flows', and those of the weight that is cut.
 #include <algorithm>
+#include <map>
 
 #include "semantics/interpretation/interpreter.hpp"
 
 namespace cohdiff::detail {
 
-bool CallTable::write_equations() {
-  interpreter_.semiring.system = {};
-  writing_ = true;
-  written_.clear();
-  as_unknowns(entries_.front());
-  bool any_cut = false;
-  for (std::size_t i = 0; i < written_.size(); ++i)  // NOLINT(modernize-loop-convert): it grows
-    any_cut |= write_equations(*written_[i]);
-  writing_ = false;
+solver::Unknown CallTable::write_equations(Equations& all) {
+  if (is_settled()) return all.system.define();
+  fuel_.spend(semiring_.equations.system.equations.size());
+  all = semiring_.equations;
+  std::erase_if(needed_, [](const Growing* growing) { return growing->is_settled; });
+  for (Growing* growing : needed_)
+    if (!growing->is_step) static_cast<Flow*>(growing)->cut = all.system.define();
 
-  // Calls that the root no longer reaches are not worth continuing, unless someone reads them again.
-  const auto dropped = [&](Entry& entry) { return !(entry.queued = entry.written_in == round_); };
-  std::erase_if(unexplored_, [&](Entry* entry) { return dropped(*entry); });
-  std::erase_if(outdated_, [&](std::size_t index) { return dropped(entries_[index]); });
-  return any_cut;
+  for (Growing* growing : needed_) {
+    if (growing->is_step) {
+      if (const auto& reads = static_cast<Step*>(growing)->reads)
+        for (const auto& [flow, seen] : *reads) write_rest(*flow, seen.to, seen.rest, {}, all);
+      continue;
+    }
+    Flow& flow = *static_cast<Flow*>(growing);
+    const solver::Unknown first =
+        write_reaching(flow, all, [&](std::uint32_t leaf) { return flow.leaves[leaf].weight.unknown(); });
+    for (std::uint32_t i = 0; i < flow.states.size(); ++i) {
+      const Flow::State& state = flow.states[i];
+      if (state.source)
+        write_rest(*state.source, state.targets.size(), flow.cut, first + i, all);
+      else
+        all.add(flow.cut, {}, first + i);
+    }
+    write_masses(flow, all.system);
+  }
+  return static_cast<Flow&>(root()).cut;
 }
 
-Series CallTable::as_unknowns(Entry& entry) {
-  Semiring& semiring = interpreter_.semiring;
-  const std::size_t count = entry.series.addends.size();
-  interpreter_.fuel.spend(3 * (count + 1));
-  if (std::exchange(entry.written_in, round_) != round_) {
-    written_.push_back(&entry);
-    entry.first_unknown = semiring.system.equations.size();
-    semiring.system.equations.resize(entry.first_unknown + count + 1);
-    // With the generic arguments at zero, a call is a closed program, whose leaves have mass at most 1.
-    auto& closed_leaves = semiring.system.subdistributions.emplace_back();
-    for (std::size_t i = 0; i < count; ++i)
-      if (entry.series.addends[i].monomial.size == 0) closed_leaves.push_back(entry.first_unknown + i);
+// One unknown for the weight of reaching each state. Returns the first of them.
+solver::Unknown CallTable::write_reaching(Flow& flow, Equations& equations,
+                                          const std::function<solver::Unknown(std::uint32_t)>& leaf) {
+  const solver::Unknown first = equations.system.define({{1, {}}});
+  equations.system.equations.resize(first + flow.states.size());
+  for (std::uint32_t from = 0; from < flow.states.size(); ++from) {
+    const Flow::State& state = flow.states[from];
+    fuel_.spend(1 + 3 * state.targets.size());
+    for (std::size_t i = 0; i < state.targets.size(); ++i)
+      if (const Flow::Target target = state.targets[i]; !target.is_zero)
+        equations.add(target.is_state ? first + target.position : leaf(target.position),
+                      state.source->leaves[i].weight, first + from);
   }
-  Series series = entry.series;
-  solver::Unknown unknown = entry.first_unknown;
-  for (Addend& addend : series.addends) addend.weight = semiring.of_unknown(unknown++);
-  series.cut = semiring.of_unknown(unknown);
-  return series;
+  return first;
 }
 
-bool CallTable::write_equations(Entry& entry) {
-  const auto& leaves = entry.series.addends;
-  const auto add_to = [&](std::size_t position, const Weight& weight) {
-    interpreter_.fuel.spend(3);
-    interpreter_.semiring.system.equations[entry.first_unknown + position].push_back(weight.as_monomial());
-  };
-  if (!entry.evaluated) {
-    add_to(leaves.size(), {});
-    return true;
-  }
+// What a reader has not seen of a source counts as cut, with what the source has cut itself.
+void CallTable::write_rest(const Growing& source, std::uint32_t seen, solver::Unknown to,
+                           std::optional<solver::Unknown> times, Equations& equations) {
+  fuel_.spend(3 * (source.leaves.size() - seen));
+  for (std::uint32_t i = seen; i < source.leaves.size(); ++i)
+    equations.add(to, source.leaves[i].weight, times);
+  if (source.is_settled) return;
+  const auto cut = source.is_step ? static_cast<const Step&>(source).cut
+                                  : Semiring::of_unknown(static_cast<const Flow&>(source).cut);
+  if (cut) equations.add(to, *cut, times);
+}
 
-  reader_ = &entry;
-  evaluation_ = ++evaluations_;
-  const Series series = evaluate(entry);
-  if (series.cut) add_to(leaves.size(), *series.cut);
-  bool any_new = false;
-  for (const Addend& addend : series.addends) {
-    const auto leaf = std::ranges::lower_bound(leaves, addend, leaf_precedes);
-    const bool is_new = leaf == leaves.end() || leaf_precedes(addend, *leaf);
-    add_to(is_new ? leaves.size() : leaf - leaves.begin(), addend.weight);
-    any_new |= is_new;
+// Let the window's arguments be zero, and each other generic argument be one point of order at most 1. Then
+// the call is a closed program, and the leaves that remain have mass at most 1.
+void CallTable::write_masses(const Flow& flow, solver::System& system) const {
+  constexpr std::size_t most_groups = 64;
+  using Choice = std::map<Level, Variable>;
+  std::vector<Choice> choices;
+  const std::size_t first_group = system.subdistributions.size();
+  for (const Addend& leaf : flow.leaves.addends) {
+    const auto extends = [&](Choice choice) -> std::optional<Choice> {
+      for (const Variable variable : leaf.monomial.variables) {
+        if (variable < first_point_variable) continue;
+        for (const Multiset& multiset : interpreter_.variables.point(variable).args())
+          if (!multiset.empty() && !multiset[0].args().empty()) return std::nullopt;
+        if (choice.emplace(interpreter_.variables.level(variable), variable).first->second != variable)
+          return std::nullopt;
+      }
+      return choice;
+    };
+    if (leaf.monomial.size > 0 || !extends({})) continue;
+    const std::size_t group =
+        std::ranges::find_if(choices, [&](const Choice& choice) { return extends(choice).has_value(); }) -
+        choices.begin();
+    if (group == most_groups) continue;
+    if (group == choices.size()) choices.emplace_back(), system.subdistributions.emplace_back();
+    choices[group] = *extends(choices[group]);
+    system.subdistributions[first_group + group].push_back(leaf.weight.unknown());
   }
-  if (any_new) enqueue(entry);
-  return any_new;
 }
 
 }  // namespace cohdiff::detail

@@ -31,7 +31,7 @@ Values Interpreter::generic_arguments(Type type, Level level) {
   return arguments;
 }
 
-Point Interpreter::read_point(Addend& addend, std::size_t arity, Level level) const {
+Point Interpreter::read_point(Addend& addend, std::size_t arity, Level level, Probes kind) const {
   fuel.spend(2 + arity / 2);
   std::vector<Multiset> multisets(arity);
   auto& all = addend.monomial.variables;
@@ -41,7 +41,7 @@ Point Interpreter::read_point(Addend& addend, std::size_t arity, Level level) co
       multisets[variables.level(variable) - level - 1].push_back(variables.point(variable));
   all.erase(std::remove_if(all.begin(), all.end(), is_bound_here), all.end());
   Point point(std::move(multisets), std::move(addend.word), addend.value);
-  addend.monomial.size -= point.size();
+  if (kind == Probes::generic) addend.monomial.size -= point.size();
   addend.word.clear();
   addend.value = 0;
   return point;
@@ -55,8 +55,15 @@ Series Interpreter::apply_generic(const Value& generic, const Arguments* argumen
   --demand.room;  // for X_p itself
   if (demand.room > 0) {
     std::size_t position = 0;
-    for (const Arguments* link = arguments; link; link = link->rest)
-      collect_coefficients(expansion, position++, link->first, demand);
+    const Demand inner{demand.room - 1, window_.max_nat + 1, demand.spent};
+    for (const Arguments* link = arguments; link; link = link->rest, ++position) {
+      const Values probes = generic_arguments(link->first->type, link->first->level);
+      for (auto& [point, series] :
+           coefficients_of(link->first, probes, inner, Probes::generic, expansion.result)) {
+        const std::uint32_t least_size = 1 + point.size() + series.addends[0].monomial.size;
+        expansion.coefficients.push_back({position, point, std::move(series), least_size});
+      }
+    }
   }
   std::ranges::stable_sort(expansion.coefficients, {}, &Coefficient::least_size);
   expand(expansion, 0, Series::numeral(0), demand.room);
@@ -64,25 +71,25 @@ Series Interpreter::apply_generic(const Value& generic, const Arguments* argumen
   return std::move(expansion.result);
 }
 
-void Interpreter::collect_coefficients(Expansion& expansion, std::size_t position, const Value* argument,
-                                       Demand demand) {
-  const Values probes = generic_arguments(argument->type, argument->level);
-  const Demand inner{demand.room - 1, window_.max_nat + 1, demand.spent, {}};
-  Series series = apply(argument, {probes.data(), probes.size()}, inner);
-  if (series.cut) expansion.result.add_cut(*series.cut, semiring);
-
-  std::map<Point, Series> by_point;
+// Of the points whose numeral is below the cap. What is cut here is cut from the result.
+Interpreter::Coefficients Interpreter::coefficients_of(const Value* argument, const Values& probes,
+                                                       Demand demand, Probes kind, Series& result) {
+  Series series = apply(argument, {probes.data(), probes.size()}, demand);
+  if (series.cut) {
+    result.add_cut(*series.cut, semiring);
+    semiring.is_linear = false;  // coefficients are raised to powers
+  }
+  Coefficients by_point;
   for (Addend& addend : series.addends) {
-    if (addend.value > window_.max_nat) continue;
-    const Point point = read_point(addend, probes.size(), argument->level);
+    if (addend.value >= demand.cap) continue;
+    const Point point = read_point(addend, probes.size(), argument->level, kind);
     by_point[point].addends.push_back(std::move(addend));
   }
-  for (auto& [point, coefficient] : by_point) {
+  for (auto& coefficient : by_point) {
     fuel.spend(6);
-    coefficient.normalise(semiring);
-    const std::uint32_t least_size = 1 + point.size() + coefficient.addends[0].monomial.size;
-    expansion.coefficients.push_back({position, point, std::move(coefficient), least_size});
+    coefficient.second.normalise(semiring);
   }
+  return by_point;
 }
 
 // Visits each choice of multisets once. `room` is what the chosen points leave for `product` and the rest.

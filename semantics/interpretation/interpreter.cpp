@@ -1,27 +1,29 @@
-// Figure `fig:term-interp`, one arm for each construct.
+// Figure `fig:term-interp`, one arm for each construct. A term is applied to all its arguments at once, so it
+// denotes a series. The demand only says what may be left out.
 #include "semantics/interpretation/interpreter.hpp"
 
 #include <algorithm>
 
-#include "semantics/probability.hpp"
-#include "syntax/stack.hpp"
-
 namespace cohdiff::detail {
 
-Interpreter::Interpreter(Model model, Window window, Fuel& fuel)
-    : fuel(fuel), semiring(model, fuel), values(variables, fuel), table(*this), window_(window) {}
-
-Series Interpreter::evaluate(const Term& term, const Scope& scope, const Arguments* arguments,
-                             Demand demand) {
-  // A definition may occur exponentially often, so it goes through the memo of closures.
-  if (term.is_closed() && term.size() > 64 && term.type().is_ground())
-    return force(values.delayed(term, scope), demand);
-  return deep([&] { return by_rule(term, scope, arguments, demand); });
-}
+Interpreter::Interpreter(Model model, Window window, const std::vector<std::string>& parameters, Fuel& fuel,
+                         LivePoints* live)
+    : fuel(fuel),
+      semiring(model, parameters, fuel),
+      values(variables, fuel),
+      table(*this),
+      window_(window),
+      live_(live) {}
 
 Series Interpreter::by_rule(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand) {
-  fuel.spend();
-  if (table.should_give_up()) return {};
+  const auto on_numeral = [&](Demand on_operand, auto function) {
+    Series result = evaluate(term[0], scope, nullptr, on_operand);
+    result.retain(fuel, [&](Addend& addend) {
+      return addend.value = std::min(function(addend.value), demand.cap), true;
+    });
+    result.normalise(semiring);
+    return result;
+  };
   switch (term.kind()) {
     case Kind::var: return apply(scope[term.number()], arguments, demand);
     case Kind::lam: return evaluate(term[0], {arguments->first, &scope}, arguments->rest, demand);
@@ -29,25 +31,15 @@ Series Interpreter::by_rule(const Term& term, const Scope& scope, const Argument
       const Arguments more{values.delayed(term[1], scope), arguments};
       return evaluate(term[0], scope, &more, demand);
     }
-    case Kind::fix: return call(values.delayed(term, scope), arguments, demand);
+    case Kind::fix: return call(values.closure(term, scope), arguments, demand);
     case Kind::num: return Series::numeral(std::min(term.number(), demand.cap));
-    case Kind::succ: {
-      const bool passes = demand.cap == 0 || demand.cap == Demand::uncapped;
-      Series result = evaluate(term[0], scope, nullptr, passes ? demand : demand.capped(demand.cap - 1));
-      result.retain(fuel, [&](Addend& a) { return a.value = std::min(a.value + 1, demand.cap), true; });
-      return result;
-    }
-    case Kind::pred: {  // a cap that grew by one would keep recursive calls from ever repeating
-      Series result =
-          evaluate(term[0], scope, nullptr, demand.cap == 0 ? demand : demand.capped(Demand::uncapped));
-      result.retain(fuel, [&](Addend& a) {
-        return a.value = std::min(a.value - (a.value > 0 ? 1 : 0), demand.cap), true;
-      });
-      result.normalise(semiring);
-      return result;
-    }
+    case Kind::succ: return on_numeral(demand.under_succ(), [](std::uint64_t n) { return n + 1; });
+    case Kind::pred:
+      return on_numeral(demand.under_pred(), [](std::uint64_t n) { return n > 0 ? n - 1 : 0; });
     case Kind::ifz:
-    case Kind::let: return conditional(term, scope, arguments, demand);
+    case Kind::let:
+      return bind(evaluate(term[0], scope, nullptr, on_first_operand(term, demand)), demand,
+                  [&](std::uint64_t n, Demand rest) { return branch(term, n, scope, arguments, rest); });
     case Kind::diff: return derivative(term, scope, arguments, demand);
     case Kind::proj:
     case Kind::inj:
@@ -62,6 +54,13 @@ Series Interpreter::by_rule(const Term& term, const Scope& scope, const Argument
     case Kind::coin: return toss(term, demand);
   }
   __builtin_unreachable();
+}
+
+// What follows the first operand of an ifz or a let, where that is this numeral.
+Series Interpreter::branch(const Term& term, std::uint64_t numeral, const Scope& scope,
+                           const Arguments* arguments, Demand demand) {
+  if (term.is(Kind::ifz)) return evaluate(term[numeral == 0 ? 1 : 2], scope, arguments, demand);
+  return evaluate(term[1], {values.numeral(numeral), &scope}, arguments, demand);
 }
 
 Series Interpreter::on_word(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand) {
@@ -102,34 +101,6 @@ Series Interpreter::on_word(const Term& term, const Scope& scope, const Argument
   }
 }
 
-// ifz and let: each leaf of the first operand, times what follows it.
-Series Interpreter::conditional(const Term& term, const Scope& scope, const Arguments* arguments,
-                                Demand demand) {
-  const std::uint64_t cap = term.is(Kind::ifz)                                ? 1
-                            : demand.cap == 0 && is_only_returned(term[1], 0) ? 0
-                                                                              : Demand::uncapped;
-  const Series first =
-      evaluate(term[0], scope, nullptr, demand.capped(cap).of_word(demand.word.first(term.depth())));
-  const auto follow = [&](std::uint64_t value, Demand remaining) {
-    return term.is(Kind::ifz) ? evaluate(term[value == 0 ? 1 : 2], scope, arguments, remaining)
-                              : evaluate(term[1], {values.numeral(value), &scope}, arguments, remaining);
-  };
-  if (first.is_numeral()) return follow(first.addends[0].value, demand);
-
-  Series result{{}, first.cut};
-  Series rest;
-  std::optional<std::pair<std::uint64_t, Demand>> rest_is_for;  // neighbours often continue alike
-  for (const Addend& leaf : first.addends) {
-    const Demand remaining = demand.after(leaf.monomial).of_word(demand.word.after(term.depth()));
-    if (rest_is_for != std::pair(leaf.value, remaining)) rest = follow(leaf.value, remaining);
-    rest_is_for = {leaf.value, remaining};
-    for (const Addend& next : rest.addends) add_product(result, leaf, next);
-    if (rest.cut) result.add_cut(semiring.times(leaf.weight, *rest.cut), semiring);
-  }
-  result.normalise(semiring);
-  return result;
-}
-
 // D f at (x, u) is f(x + εu), and the outer bit says whether ε was used.
 Series Interpreter::derivative(const Term& term, const Scope& scope, const Arguments* arguments,
                                Demand demand) {
@@ -154,41 +125,12 @@ Series Interpreter::derivative(const Term& term, const Scope& scope, const Argum
 
 Series Interpreter::toss(const Term& coin, Demand demand) {
   if (demand.cap == 0) return Series::numeral(0);
-  const auto [sides, is_new] = coins_.try_emplace(coin.name().text().data());
-  if (is_new) {
-    const Rational p = probability_of(coin);
-    if (p > 0) sides->second.addends.push_back({.value = 0, .weight = semiring.of(p)});
-    if (p < 1) sides->second.addends.push_back({.value = 1, .weight = semiring.of(1 - p)});
-  }
-  return sides->second;
-}
-
-// Whether the variable's numeral can affect nothing but the final numeral.
-bool Interpreter::is_only_returned(const Term& term, unsigned variable) {
-  fuel.spend();
-  if (!term.may_use(variable)) return true;
-  const auto in = [&](std::size_t i) {
-    return deep([&] { return is_only_returned(term[i], term.binds(i) ? variable + 1 : variable); });
-  };
-  switch (term.kind()) {
-    case Kind::var: return true;
-    case Kind::succ:
-    case Kind::pred:
-    case Kind::inj: return in(0);
-    case Kind::ifz: return !term[0].may_use(variable) && in(1) && in(2);
-    case Kind::let: return !term[0].may_use(variable) && in(1);
-    default: return false;
-  }
-}
-
-void Interpreter::add_product(Series& sum, const Addend& first, const Addend& second) {
-  fuel.spend(2 + (first.word.size() + second.word.size()) / 32 +
-             (first.monomial.variables.size() + second.monomial.variables.size()) / 8);
-  if (sum.addends.size() > 64 + fuel.limit() / 12) throw OutOfFuel();  // one series must not fill the memory
-  PowerProduct monomial = second.monomial;
-  if (!monomial.multiply(first.monomial)) return;
-  sum.addends.push_back({second.value, std::move(monomial), first.word + second.word,
-                         semiring.times(first.weight, second.weight)});
+  const auto [known, is_new] = coins_.try_emplace(coin.name().text().data());
+  if (!is_new) return known->second;
+  const auto sides = semiring.sides(coin);
+  for (const std::uint64_t side : {0, 1})
+    if (sides[side]) known->second.addends.push_back({.value = side, .weight = *sides[side]});
+  return known->second;
 }
 
 }  // namespace cohdiff::detail

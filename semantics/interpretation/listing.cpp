@@ -33,6 +33,11 @@ Listing listing_of(Denotation denotation) {
   return listing;
 }
 
+Listing listing_of(Denotation head, std::vector<Row> rows) {
+  const auto kept = std::make_shared<const std::vector<Row>>(std::move(rows));
+  return {std::move(head), kept->size(), [kept](std::size_t i) { return (*kept)[i]; }};
+}
+
 Denotation gathered(const Listing& listing) {
   Denotation denotation = listing.head;
   denotation.entries.reserve(listing.size);

@@ -20,13 +20,15 @@ struct Listing {
   std::size_t size = 0;
   std::function<Row(std::size_t)> row;
   std::vector<std::string> parameters;
+  bool has_stats = false;  // its JSON says what it took
 };
 
 Listing listing_of(Denotation denotation);
+Listing listing_of(Denotation head, std::vector<Row> rows);
 Listing view_of(const Denotation& denotation);  // which must outlive it
 Denotation gathered(const Listing& listing);    // of numbers
 
-// What `denote` gathers.
+// What `denote` gathers. This takes symbolic probabilities too.
 Listing list_denotation(const Term& term, const DenoteOptions& options);
 
 }  // namespace cohdiff::detail

@@ -1,161 +1,174 @@
-// Runs the interpreter in growing rounds, and after each works out what is proved so far.
+// Runs the interpreter in growing rounds, and stops when what is proved is good enough.
 #include "semantics/interpretation/observation.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
-#include "semantics/interpretation/interpreter.hpp"
-#include "semantics/solver/solve.hpp"
-#include "syntax/source.hpp"
+#include "semantics/interpretation/attempt.hpp"
+#include "syntax/parameters.hpp"
 
 namespace cohdiff::detail {
 namespace {
 
-constexpr std::size_t largest_window = 1000;
-
-std::optional<Rational> plus(const std::optional<Rational>& a, const std::optional<Rational>& b) {
-  return a && b ? std::optional(*a + *b) : std::nullopt;
+double log_of(const Rational& positive) {
+  const auto of_integer = [](mpz_srcptr integer) {
+    long exponent = 0;
+    const double mantissa = mpz_get_d_2exp(&exponent, integer);
+    return std::log2(mantissa) + static_cast<double>(exponent);
+  };
+  return of_integer(mpq_numref(positive.backend().data())) -
+         of_integer(mpq_denref(positive.backend().data()));
 }
 
-class Observer {
+// Plans the rounds. Where the cut weight falls geometrically, it aims at the work that gives the precision.
+// It only chooses when to look: no bound depends on it.
+class Pace {
  public:
-  Observer(const Observation& observation, const DenoteOptions& options, Fuel& fuel)
-      : observation_(observation),
-        options_(options),
-        fuel_(fuel),
-        interpreter_(options.model, options.window, fuel_) {}
+  explicit Pace(const Rational& precision) : goal_(log_of(precision) - 2) {}
 
-  Denotation run() {
-    Denotation best = blank();
-    best.status = Status::lower_bound;
-    try {
-      start();
-      for (std::uint64_t budget = 2000; best.status != Status::exact;
-           budget = std::min(3 * budget, 1 + fuel_.left() / 5 * 3)) {
-        interpreter_.table.run_round(budget);
-        if (interpreter_.table.is_settled()) return settled();
-        const bool any_cut = interpreter_.table.write_equations();
-        // An enclosure will do, but more rounds may still close the system and make it exact.
-        if (best.status != Status::enclosed || !any_cut) best = solved(any_cut);
-        if (!any_cut || (best.status == Status::enclosed && fuel_.used() > fuel_.limit() / 16)) break;
-      }
-    } catch (const OutOfFuel&) {
-      if (best.status == Status::lower_bound) best.note = advice();
-    }
-    if (best.status == Status::lower_bound && best.note.empty())
-      best.note =
-          "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision";
-    return best;
+  std::uint64_t work() const { return work_; }
+  void worked(std::uint64_t fuel) { work_ += fuel; }
+
+  void solved(std::uint64_t fuel, const std::optional<Rational>& gap) {
+    const auto now = static_cast<double>(work_);
+    cost_of_solving_ = 1.2 * static_cast<double>(fuel) / std::max(now, 1.0);
+    const double level = gap && *gap > 0 ? log_of(*gap) : 0;
+    const double fall = last_level_ - level;
+    enough_ = fall > 0.01 && last_work_ > 0 ? 1.05 * (now + (now - last_work_) * (level - goal_) / fall) : 0;
+    last_level_ = level;
+    last_work_ = now;
+  }
+
+  std::uint64_t next_budget(std::uint64_t left) const {
+    const auto now = static_cast<double>(work_);
+    const double affordable = (static_cast<double>(left) - cost_of_solving_ * now) / (1 + cost_of_solving_);
+    double budget = std::max(2000.0, 5 * now);
+    if (enough_ > 0 && affordable > now / 8)
+      budget = std::min({std::max(enough_ - now, now / 4), 2 * budget, affordable});
+    return static_cast<std::uint64_t>(std::min(budget, static_cast<double>(left)));
+  }
+
+  // Unless an enclosure is in sight, most of the fuel is kept for closing the system.
+  bool is_worth_solving(std::uint64_t left) const {
+    return cost_of_solving_ * static_cast<double>(work_) < static_cast<double>(left) / (enough_ > 0 ? 1 : 4);
   }
 
  private:
-  void start() {
-    ValueStore& values = interpreter_.values;
-    Call root{values.delayed(observation_.term, {}),
-              {},
-              {static_cast<std::uint32_t>(options_.window.max_size),
-               observation_.termination_only ? 0 : Demand::uncapped}};
-    if (observation_.base)
-      root.arguments = {values.perturbed(values.delayed(*observation_.base, {}),
-                                         values.delayed(*observation_.direction, {}))};
-    else
-      root.arguments = interpreter_.generic_arguments(type(), 0);
-    interpreter_.table.start(std::move(root));
+  double goal_;
+  std::uint64_t work_ = 0;
+  double cost_of_solving_ = 0;  // for each unit of work
+  double last_level_ = 0;
+  double last_work_ = 0;
+  double enough_ = 0;
+};
+
+class Observer {
+ public:
+  Observer(const Observation& observation, const DenoteOptions& options)
+      : observation_(observation),
+        options_(options),
+        purse_{options.fuel},
+        pace_(options.precision),
+        by_closure_(std::make_shared<Attempt>(observation, options, purse_, true)),
+        by_coefficients_(observation, options, purse_, true),
+        wants_formulas_(options.model == Model::pcoh && !observation.parameters().empty()) {
+    best_.head = by_closure_->blank();
+    best_.head.status = Status::lower_bound;
   }
 
-  Type type() const { return observation_.term.type(); }
-
-  Denotation blank() const {
-    Denotation denotation{options_.model, type(), options_.window};
-    denotation.holds_all_sizes = !interpreter_.size_mattered;
-    return denotation;
-  }
-
-  Denotation settled() {
-    std::vector<Addend*> addends;
-    for (Addend& addend : interpreter_.table.root_series().addends) addends.push_back(&addend);
-    interpreter_.variables.sort_as_points(addends);
-    Denotation result = blank();
-    result.entries.reserve(addends.size());
-    for (Addend* addend : addends)
-      result.entries.push_back(
-          {interpreter_.read_point(*addend, type().arity(), 0), addend->weight.factor(), {}});
-    return result;
-  }
-
-  Denotation solved(bool any_cut) {
-    Series leaves = interpreter_.table.root_series();
-    std::vector<Bounds> bounds = solution(leaves.addends.size(), any_cut);
-    Denotation result = blank();
-    const auto missing = missing_coefficient(bounds.back());
-    result.unlisted = missing;
-    for (std::size_t i = 0; i < leaves.addends.size(); ++i)
-      result.entries.push_back({interpreter_.read_point(leaves.addends[i], type().arity(), 0),
-                                std::move(bounds[i].lower), plus(bounds[i].upper, missing)});
-    std::ranges::sort(result.entries, {}, &Entry::point);
-    if (type().is_ground() && options_.model == Model::pcoh) bound_by_mass(result);
-    set_status(result, options_.precision);
-    return result;
-  }
-
-  // For the root's leaves, then its cut weight.
-  std::vector<Bounds> solution(std::size_t leaves, bool any_cut) {
-    if (options_.model == Model::rel) {
-      std::vector<Bounds> present(leaves, {1, Rational(1)});
-      present.push_back({0, any_cut ? std::nullopt : std::optional(Rational(0))});
-      return present;
+  Listing run() {
+    try {
+      while (!is_final_ && best_.head.status == Status::lower_bound) round();
+      if (!is_final_ && best_.head.status == Status::enclosed) try_to_close();
+    } catch (const OutOfFuel&) {
+      if (best_.head.status == Status::lower_bound) try_coefficients(purse_.left() / 2);
     }
-    std::vector<solver::Unknown> wanted(leaves + 1);
-    std::iota(wanted.begin(), wanted.end(), 0);
-    const Rational width = options_.precision / (2 * (1 + gain()));
-    return solver::solve(interpreter_.semiring.system, wanted, width, fuel_);
+    if (best_.head.status == Status::lower_bound) explain_lower_bound();
+    best_.head.fuel_used = purse_.used;
+    best_.head.operations = purse_.operations;
+    return std::move(best_);
   }
 
-  // What follows a cut is a Pcoh morphism. On ground arguments its coefficients of degree K are at most K^K,
-  // since it has mass at most 1 at the distributions m/K. At higher order there is no such simple bound.
-  bool cut_is_bounded() const { return type().order() <= 1 && !observation_.base; }
-  Rational gain() const {
-    const std::size_t degree = type().is_ground() || !cut_is_bounded() ? 0 : options_.window.max_size;
-    return pow(boost::multiprecision::mpz_int(degree), degree).convert_to<Rational>();
+ private:
+  void round() {
+    const std::uint64_t start = purse_.used;
+    by_closure_->explore(pace_.next_budget(purse_.left()),
+                         purse_.left() / 8 * (by_closure_->arguments_vary() ? 7 : 8) + 8);
+    pace_.worked(purse_.used - start);
+    if (by_closure_->is_closed()) return conclude(*by_closure_);
+    try_coefficients(std::min(2 * pace_.work(), purse_.left() / 4));
+    if (is_final_ || wants_formulas_ || !pace_.is_worth_solving(purse_.left())) return;
+    const std::uint64_t before = purse_.used;
+    best_ = by_closure_->result();
+    pace_.solved(purse_.used - before, best_.head.unlisted);
   }
 
-  std::optional<Rational> missing_coefficient(const Bounds& cut) const {
-    if (!cut.upper || (*cut.upper > 0 && !cut_is_bounded())) return std::nullopt;
-    return *cut.upper * gain();
+  // An enclosure will do, but a little more work may still close the system and make it exact.
+  void try_to_close() {
+    const std::uint64_t allowance = std::min<std::uint64_t>(options_.fuel / 32, 1'250'000);
+    try_coefficients(allowance);
+    if (is_final_) return;
+    by_closure_->explore(allowance, 2 * allowance);
+    if (by_closure_->is_closed()) conclude(*by_closure_);
   }
 
-  static void bound_by_mass(Denotation& ground) {
-    Rational slack = 1;
-    for (const Entry& entry : ground.entries) slack -= entry.coefficient;
-    if (slack < 0) return;  // for the checker to report
-    ground.unlisted = std::min(ground.unlisted.value_or(slack), slack);
-    for (Entry& entry : ground.entries)
-      entry.upper = std::min(entry.upper.value_or(1), entry.coefficient + slack);
+  void try_coefficients(std::uint64_t budget) {
+    if (!by_closure_->arguments_vary() || is_final_) return;
+    try {
+      if (const auto closed = by_coefficients_.closed_within(budget)) conclude(*closed);
+    } catch (const OutOfFuel&) {
+      return;  // what is proved so far stands
+    }
   }
 
-  std::string advice() const {
-    if (type().is_ground() || observation_.base) return "fuel ran out: raise --fuel";
-    return "fuel ran out: lower --max-size or --max-nat, or raise --fuel";
+  void conclude(Attempt& closed) {
+    Listing result = closed.result();
+    if (result.head.status <= best_.head.status) best_ = std::move(result);
+    is_final_ = true;
+  }
+
+  void explain_lower_bound() {
+    Denotation& head = best_.head;
+    const bool has_window = !head.type.is_ground() && !observation_.base;
+    if (wants_formulas_)
+      throw Error(
+          std::string(
+              "the calls of this program do not close within the fuel, so it has no formulas: give its "
+              "probabilities values with --set, or ") +
+          (has_window ? "lower --max-size or --max-nat, or " : "") + "raise --fuel");
+    best_.parameters = observation_.parameters();
+    head.stopped_by = is_final_ && purse_.left() > purse_.limit / 4 ? "--precision" : "--fuel";
+    head.note =
+        is_final_
+            ? "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision"
+        : has_window ? "fuel ran out: lower --max-size or --max-nat, or raise --fuel"
+                     : "fuel ran out: raise --fuel";
   }
 
   const Observation& observation_;
   const DenoteOptions& options_;
-  Fuel& fuel_;
-  Interpreter interpreter_;
+  Purse purse_;
+  Pace pace_;
+  std::shared_ptr<Attempt> by_closure_;
+  CoefficientSearch by_coefficients_;
+  bool wants_formulas_;
+  Listing best_;
+  bool is_final_ = false;  // it comes from a closed system
 };
 
 }  // namespace
 
-Denotation observe(const Observation& observation, const DenoteOptions& options) {
-  if (options.window.max_size > largest_window)
-    throw Error("the window's size is past the limit of 1,000: lower --max-size");
-  if (options.window.max_nat >= std::uint64_t{1} << 53)
-    throw Error("numerals must be below the limit of 2^53: lower --max-nat");
-  if (options.precision <= 0) throw Error("--precision must be above 0");
-  Fuel fuel(options.fuel);
-  Denotation result = Observer(observation, options, fuel).run();
-  result.fuel_used = fuel.used();
-  return result;
+std::vector<std::string> Observation::parameters() const {
+  std::set<std::string> names;
+  for (const Term* part : {&term, base, direction})
+    for (std::string& name : part ? parameters_of(*part) : std::vector<std::string>())
+      names.insert(std::move(name));
+  return {names.begin(), names.end()};
+}
+
+Listing observe(const Observation& observation, const DenoteOptions& options) {
+  require_valid(options);
+  return Observer(observation, options).run();
 }
 
 void set_status(Denotation& denotation, const Rational& precision) {

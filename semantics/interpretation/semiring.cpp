@@ -1,64 +1,169 @@
 #include "semantics/interpretation/semiring.hpp"
 
+#include <numeric>
+
 #include "semantics/probability.hpp"
+#include "semantics/solver/solve.hpp"
 
 namespace cohdiff::detail {
 
-Weight::Weight(Rational factor, std::optional<solver::Unknown> unknown) {
-  const auto* raw = factor.backend().data();
-  if (!unknown && mpz_cmp_ui(mpq_denref(raw), 1) == 0 && mpz_fits_ulong_p(mpq_numref(raw)))
-    small_ = mpz_get_ui(mpq_numref(raw));
-  else
-    large_ = std::make_shared<const Large>(Large{std::move(factor), unknown});
+solver::Monomial Equations::monomial(const Weight& weight) {
+  solver::Monomial result{weight.function() ? Rational(1) : weight.factor(), {}};
+  if (weight.function()) {
+    result.factors.push_back(system.define({{1, {}}}));
+    inputs[result.factors[0]] = *weight.function();
+  }
+  if (weight.is_open()) result.factors.push_back(weight.unknown());
+  return result;
 }
 
-solver::Monomial Weight::as_monomial() const {
-  if (const auto variable = unknown()) return {factor(), {*variable}};
-  return {factor(), {}};
+void Equations::add(solver::Unknown to, const Weight& weight, std::optional<solver::Unknown> times) {
+  solver::Monomial added = monomial(weight);
+  if (times) added.factors.push_back(*times);
+  system.equations[to].push_back(std::move(added));
 }
 
-bool operator==(const Weight& left, const Weight& right) {
-  if (!left.large_ || !right.large_) return left.large_ == right.large_ && left.small_ == right.small_;
-  return left.large_->factor == right.large_->factor && left.large_->unknown == right.large_->unknown;
+Semiring::Semiring(Model its_model, const std::vector<std::string>& parameters, Fuel& fuel)
+    : model(its_model),
+      field(parameters.empty() ? nullptr : std::make_unique<solver::FunctionField>(parameters, fuel)),
+      fuel_(fuel) {}
+
+std::array<std::optional<Weight>, 2> Semiring::sides(const Term& coin) {
+  if (!coin.has_parameters() || !field) {
+    const Rational p = probability_of(coin);
+    return {p > 0 ? std::optional(of(p)) : std::nullopt, p < 1 ? std::optional(of(1 - p)) : std::nullopt};
+  }
+  const solver::RationalFunction p = field->read(coin.name().text());
+  if (const auto constant = p.as_constant(); constant && (*constant < 0 || *constant > 1))
+    throw Error("the probability " + std::string(coin.name().text()) + " = " + constant->str() +
+                " is outside [0, 1]");
+  const solver::RationalFunction q = field->constant(1) - p;
+  return {p.is_zero() ? std::nullopt : std::optional(of(p)),
+          q.is_zero() ? std::nullopt : std::optional(of(q))};
 }
 
-std::size_t hash_value(const Weight& weight) {
-  return weight.large_ ? hash_value(weight.large_->factor) : weight.small_;
+Weight Semiring::of_unknown(solver::Unknown unknown) {
+  Weight weight;
+  weight.unknown_ = unknown;
+  return weight;
+}
+
+Weight Semiring::of(Rational number) {
+  Weight weight;
+  if (model == Model::rel) return weight;
+  const auto* raw = number.backend().data();
+  if (!mpz_fits_uint_p(mpq_denref(raw)) || !mpz_fits_ulong_p(mpq_numref(raw)))
+    return held(std::move(number), {});
+  weight.top_ = mpz_get_ui(mpq_numref(raw));
+  weight.bottom_ = mpz_get_ui(mpq_denref(raw));
+  return weight;
+}
+
+Weight Semiring::of(const solver::RationalFunction& function) {
+  if (model == Model::rel) return {};
+  auto constant = function.as_constant();
+  return constant ? of(std::move(*constant)) : held(0, function);
+}
+
+// Most long numbers are soon dropped, so memory is paid for only as the most ever held grows.
+Weight Semiring::held(Rational number, solver::RationalFunction function) {
+  Weight weight;
+  weight.large_ = new Weight::Large(std::move(number), std::move(function), words_held_);
+  if (words_held_ > words_paid_for_)
+    fuel_.spend(1 + (words_held_ - std::exchange(words_paid_for_, words_held_)) / 4);
+  return weight;
+}
+
+solver::RationalFunction Semiring::function_of(const Weight& weight) const {
+  return weight.function() ? *weight.function() : field->constant(weight.factor());
 }
 
 template <class Operation>
-Rational Semiring::on_factors(const Weight& left, const Weight& right, Operation operation) {
-  const Rational& a = left.large_ ? left.large_->factor : scratch_[0] = left.small_;
-  const Rational& b = right.large_ ? right.large_->factor : scratch_[1] = right.small_;
-  fuel_.spend(2 + (limbs(a) + limbs(b)) / 16 + limbs(a) * limbs(b) / 2048);
-  return operation(a, b);
+Weight Semiring::on_large(const Weight& left, const Weight& right, Operation operation) {
+  if (left.function() || right.function()) return of(operation(function_of(left), function_of(right)));
+  const auto number = [](const Weight& weight, Rational& scratch) -> const Rational& {
+    if (weight.large_) return weight.large_->number;
+    mpq_set_ui(scratch.backend().data(), weight.top_, weight.bottom_);
+    return scratch;
+  };
+  const Rational& a = number(left, scratch_[0]);
+  const Rational& b = number(right, scratch_[1]);
+  fuel_.spend(2 + (limbs(a) + limbs(b)) / 16 + limbs(a) * limbs(b) / 512);
+  return of(operation(a, b));
 }
 
-Weight Semiring::defined_as(solver::Polynomial polynomial) {
-  fuel_.spend(6);
-  return Weight(1, system.define(std::move(polynomial)));
+Weight Semiring::sum_of_factors(const Weight& left, const Weight& right) {
+  ++operations;
+  std::uint64_t first = 0;
+  std::uint64_t second = 0;
+  if (left.large_ || right.large_ || __builtin_mul_overflow(left.top_, right.bottom_, &first) ||
+      __builtin_mul_overflow(right.top_, left.bottom_, &second) ||
+      __builtin_add_overflow(first, second, &first))
+    return on_large(left, right, std::plus());
+  const std::uint64_t bottom = std::uint64_t{left.bottom_} * right.bottom_;
+  const std::uint64_t shared = bottom == 1 ? 1 : std::gcd(first, bottom);
+  if (bottom / shared > UINT32_MAX) return on_large(left, right, std::plus());
+  Weight sum;
+  sum.top_ = first / shared;
+  sum.bottom_ = bottom / shared;
+  return sum;
+}
+
+Weight Semiring::product_of_factors(const Weight& left, const Weight& right) {
+  const auto is_unit = [](const Weight& weight) { return !weight.large_ && weight.top_ == weight.bottom_; };
+  if (is_unit(left) || is_unit(right)) return is_unit(left) ? right : left;
+  ++operations;
+  Weight product;
+  if (left.large_ || right.large_ || __builtin_mul_overflow(left.top_, right.top_, &product.top_))
+    return on_large(left, right, std::multiplies());
+  const std::uint64_t bottom = std::uint64_t{left.bottom_} * right.bottom_;
+  const std::uint64_t shared = bottom == 1 ? 1 : std::gcd(product.top_, bottom);
+  if (bottom / shared > UINT32_MAX) return on_large(left, right, std::multiplies());
+  product.top_ /= shared;
+  product.bottom_ = bottom / shared;
+  return product;
 }
 
 Weight Semiring::plus(const Weight& left, const Weight& right) {
-  Weight sum;
-  if (model_ == Model::rel) return sum;
-  if (!left.large_ && !right.large_ && !__builtin_add_overflow(left.small_, right.small_, &sum.small_))
-    return sum;
-  if (left.unknown() != right.unknown()) return defined_as({left.as_monomial(), right.as_monomial()});
-  return Weight(on_factors(left, right, std::plus()), left.unknown());
+  if (model == Model::rel) return left.is_open() ? left : right;
+  if (left.unknown_ != right.unknown_) {
+    fuel_.spend(8);
+    const solver::Unknown sum = new_unknown();
+    equations.add(sum, left);
+    equations.add(sum, right);
+    return of_unknown(sum);
+  }
+  Weight sum = sum_of_factors(left, right);
+  sum.unknown_ = left.unknown_;
+  return sum;
 }
 
 Weight Semiring::times(const Weight& left, const Weight& right) {
-  if (left.is_one()) return right;
-  if (right.is_one()) return left;
-  Weight product;
-  if (!left.large_ && !right.large_ && !__builtin_mul_overflow(left.small_, right.small_, &product.small_))
-    return product;
-  Rational factor = on_factors(left, right, std::multiplies());
-  const auto first = left.unknown();
-  const auto second = right.unknown();
-  if (first && second) return defined_as({{std::move(factor), {*first, *second}}});
-  return Weight(std::move(factor), first ? first : second);
+  Weight product = product_of_factors(left, right);
+  product.unknown_ = left.is_open() ? left.unknown_ : right.unknown_;
+  if (!left.is_open() || !right.is_open()) return product;
+  is_linear = false;
+  if (model == Model::rel) return product;
+  fuel_.spend(6);
+  const solver::Unknown defined = new_unknown();
+  equations.add(defined, product, right.unknown_);
+  return of_unknown(defined);
+}
+
+std::optional<std::vector<Weight>> Semiring::solve(const Equations& closed,
+                                                   std::span<const solver::Unknown> wanted) {
+  std::vector<Weight> weights;
+  if (!closed.inputs.empty()) {
+    const auto functions = solve_symbolically(closed.system, closed.inputs, wanted, *field, fuel_);
+    if (!functions) return std::nullopt;
+    for (const solver::RationalFunction& function : *functions) weights.push_back(of(function));
+    return weights;
+  }
+  solver::Solution solution = solution_of(closed.system, wanted, 1, solver::Exactness::wanted, fuel_);
+  operations += solution.operations;
+  if (!std::ranges::all_of(solution.bounds, &Bounds::exact)) return std::nullopt;
+  for (Bounds& bounds : solution.bounds) weights.push_back(of(std::move(bounds.lower)));
+  return weights;
 }
 
 }  // namespace cohdiff::detail

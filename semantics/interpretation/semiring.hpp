@@ -1,61 +1,59 @@
-// The coefficients of the interpreter: Booleans for Rel, rationals for Pcoh.
+// The arithmetic of the interpreter: Booleans for Rel; for Pcoh rationals, or functions of the parameters.
 #pragma once
 
 #include <array>
-#include <memory>
 
 #include "models/point.hpp"
-#include "semantics/solver/system.hpp"
-#include "syntax/fuel.hpp"
+#include "semantics/interpretation/weight.hpp"
+#include "semantics/solver/symbolic.hpp"
+#include "syntax/term.hpp"
 
 namespace cohdiff::detail {
 
-// Never zero: a machine integer where that will do, or else a rational, perhaps times an unknown.
-class Weight {
- public:
-  Weight() = default;  // one
-  explicit Weight(Rational factor, std::optional<solver::Unknown> unknown = {});
+// A polynomial system whose coefficients are weights.
+struct Equations {
+  solver::System system;
+  solver::Inputs inputs;
 
-  Rational factor() const { return large_ ? large_->factor : Rational(small_); }
-  std::optional<solver::Unknown> unknown() const { return large_ ? large_->unknown : std::nullopt; }
-  solver::Monomial as_monomial() const;
-  bool is_one() const { return !large_ && small_ == 1; }
-
-  friend bool operator==(const Weight& left, const Weight& right);
-  friend std::size_t hash_value(const Weight& weight);
-
- private:
-  friend class Semiring;
-  struct Large {
-    Rational factor;
-    std::optional<solver::Unknown> unknown;
-  };
-
-  std::uint64_t small_ = 1;
-  std::shared_ptr<const Large> large_;
+  solver::Monomial monomial(const Weight& weight);
+  // Adds the weight, perhaps times one more unknown, to an equation.
+  void add(solver::Unknown to, const Weight& weight, std::optional<solver::Unknown> times = {});
 };
 
+// It must outlive its weights.
 class Semiring {
  public:
-  Semiring(Model model, Fuel& fuel) : model_(model), fuel_(fuel) {}
+  Semiring(Model its_model, const std::vector<std::string>& parameters, Fuel& fuel);
 
-  Weight of(const Rational& positive) const { return model_ == Model::rel ? Weight() : Weight(positive); }
-  Weight of_unknown(solver::Unknown unknown) const {
-    return model_ == Model::rel ? Weight() : Weight(1, unknown);
-  }
+  // The weights of 0 and of 1, where they are not zero.
+  std::array<std::optional<Weight>, 2> sides(const Term& coin);
+  Weight of(Rational number);
+  Weight of(const solver::RationalFunction& function);
+  static Weight of_unknown(solver::Unknown unknown);
+  solver::Unknown new_unknown() { return model == Model::rel ? 0 : equations.system.define(); }
+
   Weight plus(const Weight& left, const Weight& right);
   Weight times(const Weight& left, const Weight& right);
+  // The least solution of equations of their own, if it can be had exactly. No wanted unknown may be zero.
+  std::optional<std::vector<Weight>> solve(const Equations& closed, std::span<const solver::Unknown> wanted);
+  solver::RationalFunction function_of(const Weight& weight) const;
 
-  // A sum or product of different unknowns becomes a new unknown of this system.
-  solver::System system;
+  const Model model;
+  const std::unique_ptr<const solver::FunctionField> field;  // if there are parameters
+  Equations equations;    // a sum or product of different unknowns becomes a new unknown here
+  bool is_linear = true;  // no two unknowns have been multiplied since this was last set
+  std::uint64_t operations = 0;
 
  private:
+  Weight held(Rational number, solver::RationalFunction function);
   template <class Operation>
-  Rational on_factors(const Weight& left, const Weight& right, Operation operation);
-  Weight defined_as(solver::Polynomial polynomial);
+  Weight on_large(const Weight& left, const Weight& right, Operation operation);
+  Weight sum_of_factors(const Weight& left, const Weight& right);
+  Weight product_of_factors(const Weight& left, const Weight& right);
 
-  Model model_;
   Fuel& fuel_;
+  std::size_t words_held_ = 0;
+  std::size_t words_paid_for_ = 0;
   std::array<Rational, 2> scratch_;
 };
 

@@ -15,6 +15,16 @@ void hash_point(std::size_t& hash, const Point& point) {
   boost::hash_combine(hash, point.value());
 }
 
+bool precedes(const Addend& left, const Addend& right) {
+  if (left.value != right.value) return left.value < right.value;
+  if (left.monomial.size != right.monomial.size) return left.monomial.size < right.monomial.size;
+  if (left.monomial.variables != right.monomial.variables)
+    return left.monomial.variables < right.monomial.variables;
+  if (left.jump != right.jump) return left.jump < right.jump;
+  if (const int order = left.word.compare(right.word); order != 0) return order < 0;
+  return !left.weight.is_open() && right.weight.is_open();
+}
+
 }  // namespace
 
 std::size_t PointVariables::Hash::operator()(const std::pair<Level, Point>& meaning) const {
@@ -77,12 +87,16 @@ bool PowerProduct::remove_token(Variable token) {
   return true;
 }
 
-bool leaf_precedes(const Addend& left, const Addend& right) {
-  if (left.value != right.value) return left.value < right.value;
-  if (left.monomial.size != right.monomial.size) return left.monomial.size < right.monomial.size;
-  if (left.monomial.variables != right.monomial.variables)
-    return left.monomial.variables < right.monomial.variables;
-  return left.word < right.word;
+bool same_leaf(const Addend& left, const Addend& right) {
+  return left.value == right.value && left.jump == right.jump && left.monomial == right.monomial &&
+         left.word == right.word;
+}
+
+std::size_t hash_of_leaf(const Addend& addend) {
+  std::size_t hash = addend.value * 0x9e3779b97f4a7c15 + addend.jump;
+  boost::hash_range(hash, addend.monomial.variables.begin(), addend.monomial.variables.end());
+  if (!addend.word.empty()) boost::hash_combine(hash, addend.word);
+  return hash;
 }
 
 void Series::add(Series other, Semiring& semiring) {
@@ -93,28 +107,36 @@ void Series::add(Series other, Semiring& semiring) {
 }
 
 void Series::normalise(Semiring& semiring) {
-  if (std::ranges::adjacent_find(addends, std::not_fn(leaf_precedes)) == addends.end()) return;
+  if (std::ranges::adjacent_find(addends, std::not_fn(precedes)) == addends.end()) return;
 
-  std::vector<Addend*> order;  // addends are large, so they move only once
-  order.reserve(addends.size());
-  for (Addend& addend : addends) order.push_back(&addend);
-  std::ranges::stable_sort(order, [](const Addend* a, const Addend* b) { return leaf_precedes(*a, *b); });
-  decltype(addends) merged;
-  for (Addend* addend : order) {
-    if (merged.empty() || leaf_precedes(merged.back(), *addend))
-      merged.push_back(std::move(*addend));
-    else
-      merged.back().weight = semiring.plus(merged.back().weight, addend->weight);
+  // Addends are large, so their positions are sorted, and each then moves once along a cycle.
+  boost::container::small_vector<std::uint32_t, 32> from(addends.size());
+  std::iota(from.begin(), from.end(), 0);
+  std::stable_sort(from.begin(), from.end(),
+                   [&](std::uint32_t a, std::uint32_t b) { return precedes(addends[a], addends[b]); });
+  for (std::uint32_t start = 0; start < from.size(); ++start) {
+    if (from[start] == start) continue;
+    Addend first = std::move(addends[start]);
+    std::uint32_t to = start;
+    for (; from[to] != start; to = std::exchange(from[to], to)) addends[to] = std::move(addends[from[to]]);
+    addends[to] = std::move(first);
+    from[to] = to;
   }
-  addends = std::move(merged);
+
+  auto last = addends.begin();
+  for (auto next = last + 1; next != addends.end(); ++next) {
+    if (!precedes(*last, *next))
+      last->weight = semiring.plus(last->weight, next->weight);
+    else if (++last != next)
+      *last = std::move(*next);
+  }
+  addends.erase(last + 1, addends.end());
 }
 
 std::size_t hash_value(const Series& series) {
   std::size_t hash = 0;
   for (const Addend& addend : series.addends) {
-    boost::hash_combine(hash, addend.value);
-    boost::hash_range(hash, addend.monomial.variables.begin(), addend.monomial.variables.end());
-    boost::hash_combine(hash, addend.word);
+    boost::hash_combine(hash, hash_of_leaf(addend));
     boost::hash_combine(hash, addend.weight);
   }
   return hash;

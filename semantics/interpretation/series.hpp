@@ -52,27 +52,31 @@ struct Addend {
   PowerProduct monomial;
   Word word;
   Weight weight;
+  std::uint32_t jump = 0;  // if not 0, the series of this call goes on from here, with `value` added
 
   bool operator==(const Addend&) const = default;
 };
 
-// Orders addends by everything but their weights.
-bool leaf_precedes(const Addend& left, const Addend& right);
+using Addends = boost::container::small_vector<Addend, 1>;
+
+// These look at everything but the weights.
+bool same_leaf(const Addend& left, const Addend& right);
+std::size_t hash_of_leaf(const Addend& addend);
 
 struct Series {
-  boost::container::small_vector<Addend, 1> addends;
+  Addends addends;
   std::optional<Weight> cut;  // of the evaluations that were not followed to their end
 
   static Series numeral(std::uint64_t value) { return {{Addend{value}}, {}}; }
 
   bool is_numeral() const {
     return addends.size() == 1 && !cut && addends[0].weight.is_one() && addends[0].word.empty() &&
-           addends[0].monomial.variables.empty();
+           addends[0].jump == 0 && addends[0].monomial.variables.empty();
   }
 
   void add_cut(const Weight& weight, Semiring& semiring) { cut = cut ? semiring.plus(*cut, weight) : weight; }
   void add(Series other, Semiring& semiring);
-  // Sorts the addends and adds up like ones.
+  // Sorts the addends and adds up like ones. A known weight stays apart from one that has an unknown.
   void normalise(Semiring& semiring);
 
   // Edits each addend, and keeps those for which `edit` returns true.

@@ -1,16 +1,21 @@
+// Making calls, and keeping what their unfoldings give.
 #include "semantics/interpretation/table.hpp"
 
 #include <algorithm>
 
 #include "semantics/interpretation/interpreter.hpp"
+#include "syntax/stack.hpp"
 
 namespace cohdiff::detail {
 namespace {
 
-constexpr std::uint64_t cheap_speculation = 300;
-constexpr unsigned max_speculative_depth = 4000;
+constexpr std::uint64_t cheap_attempt = 300;
+constexpr unsigned max_attempt_depth = 4000;
 
 }  // namespace
+
+CallTable::CallTable(Interpreter& interpreter)
+    : interpreter_(interpreter), semiring_(interpreter.semiring), fuel_(interpreter.fuel) {}
 
 std::size_t CallTable::Hash::operator()(const Call& call) const {
   std::size_t hash = hash_value(call.demand);
@@ -19,133 +24,188 @@ std::size_t CallTable::Hash::operator()(const Call& call) const {
   return hash;
 }
 
-CallTable::Entry& CallTable::entry_for(Call call) {
+Step& CallTable::step_for(Call call) {
   if (const auto found = index_.find(call); found != index_.end()) return **found;
-  interpreter_.fuel.spend(8);
-  entries_.push_back({std::move(call), entries_.size()});
-  return **index_.insert(&entries_.back()).first;
+  fuel_.spend(10 + call.arguments.size() / 4);
+  Step& step = steps_.emplace_back();
+  step.is_step = true;
+  step.number = created_++;
+  step.jump = steps_.size();
+  step.call = std::move(call);
+  step.caller = current_;
+  if (root_) index_.insert(&step);  // the root is applied, and not unfolded
+  return step;
 }
 
 void CallTable::start(Call root) {
-  entries_.push_back({std::move(root), 0});
-  enqueue(entries_.front());
+  root_ = &flow_of(step_for(std::move(root)));
+  need(*root_);
 }
 
-Series CallTable::result(Call call) {
-  Entry& entry = entry_for(std::move(call));
-  if (speculating_ && !entry.settled) try_to_settle(entry);
-  interpreter_.fuel.spend(1 + entry.series.addends.size());
-  if (entry.settled) return entry.series;
-
-  provisional = true;
-  if (speculating_) return {};
-  if (entry.readers.empty() || entry.readers.back() != reader_) entry.readers.push_back(reader_);
-  if (entry.stale) enqueue(entry);
-  return writing_ ? as_unknowns(entry) : entry.series;
+const Call* CallTable::enclosing(const Term& fix) const {
+  const Step* step = current_;
+  for (int distance = 0; step && step->caller && distance < 32; step = step->caller, ++distance)
+    if (step->call.function->term->identity() == fix.identity()) return &step->call;
+  return nullptr;
 }
 
-Series CallTable::evaluate(Entry& entry) {
-  const std::span arguments(entry.call.arguments.data(), entry.call.arguments.size());
-  if (entry.index == 0) return interpreter_.apply(entry.call.function, arguments, entry.call.demand);
-  return interpreter_.unfold(entry.call.function, arguments, entry.call.demand);
-}
-
-// Exploring new calls is breadth first, which is fair. Outdated calls are swept from the latest back to the
-// root, so that news travels far in one sweep. Neither may starve the other.
-void CallTable::run_round(std::uint64_t budget) {
-  Fuel& fuel = interpreter_.fuel;
-  ++round_;
-  may_waste_ = budget / 2;
-  const std::uint64_t end = fuel.used() + budget;
-  do {
-    std::uint64_t pause = fuel.used() + budget / 4;
-    for (; !unexplored_.empty() && fuel.used() <= pause && !is_settled(); unexplored_.pop_front())
-      refresh(*unexplored_.front());
-    pause = fuel.used() + budget / 4;
-    while (!outdated_.empty() && fuel.used() <= pause && !is_settled()) sweep();
-  } while (fuel.used() < end && !is_settled() && !(unexplored_.empty() && outdated_.empty()));
-}
-
-void CallTable::sweep() {
-  for (auto next = outdated_.end(); next != outdated_.begin() && !is_settled();) {
-    const std::size_t index = *--next;
-    outdated_.erase(next);
-    refresh(entries_[index]);
-    next = outdated_.lower_bound(index);
-  }
-}
-
-void CallTable::refresh(Entry& entry) {
-  entry.stale = entry.queued = false;
-  if (entry.settled) return;
-  entry.evaluated = true;
-  reader_ = &entry;
-  evaluation_ = ++evaluations_;
-  provisional = false;
-  Series series = evaluate(entry);
-  if (!provisional) return settle(entry, std::move(series));
-
-  const std::size_t known = entry.series.addends.size();
-  interpreter_.fuel.spend(known + series.addends.size());
-  decltype(series.addends) leaves;
-  leaves.reserve(std::max(known, series.addends.size()));
-  std::ranges::set_union(entry.series.addends, series.addends, std::back_inserter(leaves), leaf_precedes);
-  if (leaves.size() == known) return;
-  for (Addend& leaf : leaves) leaf.weight = {};
-  entry.series.addends = std::move(leaves);
-  wake_readers(entry);
-}
-
-void CallTable::settle(Entry& entry, Series series) {
-  entry.series = std::move(series);
-  entry.settled = true;
-  wake_readers(entry);
-}
-
-void CallTable::wake_readers(Entry& entry) {
-  for (Entry* reader : std::exchange(entry.readers, {})) enqueue(*reader);
-}
-
-void CallTable::enqueue(Entry& entry) {
-  entry.stale = true;
-  if (std::exchange(entry.queued, true)) return;
-  if (entry.evaluated)
-    outdated_.insert(entry.index);
-  else
-    unexplored_.push_back(&entry);
-}
-
-std::optional<Series> CallTable::speculate(const std::function<Series()>& evaluate) {
-  const Fuel& fuel = interpreter_.fuel;
-  const std::uint64_t start = fuel.used();
-  const bool nested = std::exchange(speculating_, true);
-  if (!nested) deadline_ = start + std::min(cheap_speculation + may_waste_, fuel.left() / 2);
-  const bool was_provisional = std::exchange(provisional, false);
-  const std::uint64_t outer_evaluation = std::exchange(evaluation_, ++evaluations_);
-
-  std::optional<Series> series = evaluate();
-  if (provisional) series.reset();
-  if (provisional && !nested) may_waste_ -= std::min(may_waste_, fuel.used() - start);
-  speculating_ = nested;
-  provisional = was_provisional;
-  evaluation_ = outer_evaluation;
+Series CallTable::result(Call call, bool may_jump) {
+  Step& step = step_for(std::move(call));
+  if (may_jump && !step.is_whole() && !(step.flow && step.flow->is_settled))
+    return {{Addend{.jump = step.jump}}};
+  Growing& found = whole(step);
+  if (!found.is_settled) return read(*step.flow);
+  fuel_.spend(1 + found.leaves.size());
+  Series series{found.leaves.addends};
+  series.normalise(semiring_);
   return series;
 }
 
-bool CallTable::speculation_is_lost() { return provisional |= interpreter_.fuel.used() > deadline_; }
+// Most calls end soon, so each is first tried in place. What is not finished by then waits for its turn.
+Growing& CallTable::whole(Step& step) {
+  const auto best = [&]() -> Growing& {
+    return step.is_whole() ? static_cast<Growing&>(step) : flow_of(step);
+  };
+  const bool was_tried =
+      step.flow && (step.flow->is_settled || step.flow->is_running || step.flow->attempted_in == round_);
+  if (step.is_whole() || step.is_running || was_tried || attempt_depth_ == max_attempt_depth ||
+      fuel_.used() > attempt_until_)
+    return best();
 
-// A speculation cannot wait for the work list, so it evaluates calls in place. It leaves no trace if it
-// fails.
-void CallTable::try_to_settle(Entry& entry) {
-  if (entry.speculated_in == round_ || speculative_depth_ == max_speculative_depth) return;
-  if (&entry == reader_ || (writing_ && entry.written_in == round_)) return;
-  entry.speculated_in = round_;
-  ++speculative_depth_;
-  const bool was_provisional = std::exchange(provisional, false);
-  Series series = evaluate(entry);
-  if (!provisional) settle(entry, std::move(series));
-  provisional |= was_provisional;
-  --speculative_depth_;
+  const std::uint64_t start = fuel_.used();
+  const bool is_outermost = attempt_depth_++ == 0;
+  if (is_outermost) attempt_until_ = start + cheap_attempt + may_waste_;
+  deep([&] {
+    if (step.is_stale) evaluate(step);
+    if (step.is_whole()) return;
+    flow_of(step).attempted_in = round_;
+    explore(*step.flow, attempt_until_);
+  });
+  --attempt_depth_;
+  if (is_outermost) attempt_until_ = never;
+  if (is_outermost && !best().is_settled && give_up_at_ == never)
+    may_waste_ -= std::min(may_waste_, fuel_.used() - start);
+  return best();
+}
+
+Series CallTable::read(Flow& flow) {
+  provisional = true;
+  if (!reader_) return {};
+  if (!reader_->reads) reader_->reads = std::make_unique<decltype(Step::reads)::element_type>();
+  const auto [entry, is_new] = reader_->reads->try_emplace(&flow);
+  Step::Read& seen = entry->second;
+  if (is_new) {
+    fuel_.spend(4);
+    flow.readers.push_back(reader_);
+    seen.rest = semiring_.new_unknown();
+    reader_->takes_news = false;
+  }
+  if (std::exchange(seen.evaluation, evaluation_) != evaluation_) {
+    seen.from = reads_news_ ? seen.to : 0;
+    seen.to = std::min(flow.leaves.size(), quota_);
+    if (seen.to < flow.leaves.size()) withhold(flow);
+  }
+  fuel_.spend(1 + seen.to - seen.from);
+  const auto first = flow.leaves.addends.begin();
+  Series series{{first + seen.from, first + seen.to}, Semiring::of_unknown(seen.rest)};
+  series.normalise(semiring_);
+  return series;
+}
+
+void CallTable::evaluate(Step& step) {
+  step.is_running = true;
+  step.is_stale = false;
+  const auto outer =
+      std::tuple(current_, reader_, reads_news_, evaluation_, provisional, semiring_.is_linear);
+  current_ = reader_ = &step;
+  reads_news_ = step.takes_news;
+  step.takes_news = true;
+  Series series = unfolded(step);
+  // It may have turned out not to be linear, or something that it reads may have settled meanwhile.
+  if (reads_news_ && !(step.takes_news && semiring_.is_linear)) {
+    reads_news_ = false;
+    series = unfolded(step);
+  }
+  const bool is_news = reads_news_;
+  const bool is_final = !provisional;
+  step.takes_news = semiring_.is_linear && !step.is_stale && !should_give_up();
+  std::tie(current_, reader_, reads_news_, evaluation_, provisional, semiring_.is_linear) = outer;
+  step.is_running = false;
+
+  if (should_give_up()) {  // parts of the series are missing
+    step.is_stale = true;
+    step.cut = Weight();
+  } else if (is_final) {
+    settle(step, std::move(series));
+  } else {
+    record(step, std::move(series), is_news);
+  }
+  if (step.is_needed && step.reads)
+    for (const auto& entry : *step.reads) need(*entry.first);
+  schedule(step);
+}
+
+Series CallTable::unfolded(Step& step) {
+  evaluation_ = ++evaluations_;
+  provisional = false;
+  semiring_.is_linear = true;
+  const std::span arguments(step.call.arguments.data(), step.call.arguments.size());
+  const Demand demand = step.call.demand.in_tail();
+  return step.caller ? interpreter_.unfold(step.call.function, arguments, demand)
+                     : interpreter_.apply(step.call.function, arguments, demand);
+}
+
+// News adds to the equations. Its constant part is there already.
+void CallTable::record(Step& step, Series series, bool is_news) {
+  const bool has_weights = semiring_.model == Model::pcoh;
+  const std::uint32_t known = step.leaves.size();
+  fuel_.spend(2 + 8 * series.addends.size());
+  if (has_weights && !is_news)
+    for (const Addend& leaf : step.leaves.addends)
+      semiring_.equations.system.equations[leaf.weight.unknown()].clear();
+  for (const Addend& addend : series.addends) {
+    if (is_news && !addend.weight.is_open()) continue;
+    const auto [position, is_new] = step.leaves.insert(addend);
+    Weight& weight = step.leaves[position].weight;
+    if (is_new) weight = Semiring::of_unknown(semiring_.new_unknown());
+    if (has_weights) semiring_.equations.add(weight.unknown(), addend.weight);
+  }
+  step.cut = std::move(series.cut);
+  if (step.leaves.size() > known) announce(step);
+}
+
+// Leaves keep their positions, which the flows know them by.
+void CallTable::settle(Step& step, Series series) {
+  fuel_.spend(2 * series.addends.size());
+  if (step.leaves.size() == 0) {
+    step.leaves.addends = std::move(series.addends);
+  } else {
+    for (const Addend& addend : series.addends)
+      step.leaves[step.leaves.insert(addend).first].weight = addend.weight;
+    step.leaves.drop_index();
+  }
+  step.has_jumps =
+      std::ranges::any_of(step.leaves.addends, [](const Addend& leaf) { return leaf.jump != 0; });
+  step.is_settled = true;
+  step.is_stale = false;
+  step.reads.reset();
+  announce(step);
+}
+
+std::optional<Series> CallTable::speculate(const std::function<Series()>& evaluate) {
+  const std::uint64_t start = fuel_.used();
+  const auto outer = std::tuple(reader_, evaluation_, provisional, give_up_at_, semiring_.is_linear);
+  const bool is_outermost = give_up_at_ == never;
+  if (is_outermost) give_up_at_ = start + std::min(cheap_attempt + may_waste_, fuel_.left() / 2);
+  reader_ = nullptr;
+  evaluation_ = ++evaluations_;
+  provisional = false;
+
+  std::optional<Series> series = evaluate();
+  if (provisional || should_give_up()) series.reset();
+  if (!series && is_outermost) may_waste_ -= std::min(may_waste_, fuel_.used() - start);
+  std::tie(reader_, evaluation_, provisional, give_up_at_, semiring_.is_linear) = outer;
+  return series;
 }
 
 }  // namespace cohdiff::detail

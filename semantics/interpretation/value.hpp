@@ -3,7 +3,9 @@
 
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <deque>
+#include <functional>
 #include <span>
+#include <unordered_map>
 
 #include "semantics/interpretation/demand.hpp"
 #include "syntax/term.hpp"
@@ -17,8 +19,9 @@ struct Value {
   enum class Form : std::uint8_t {
     numeral,    // `number`
     known,      // a ground argument by its meaning, `series`
-    closure,    // `term`, with `parts` for the variables that it uses
+    closure,    // `term`, with `parts` for the variables that it uses, in order of their indices
     generic,    // the sum of one formal variable for each point of `type`
+    live,       // the same for each live point of the position `number`
     tangent,    // x + εu, from the pair in `parts[0]`; ε is the token of `level`
     perturbed,  // parts[0] + t parts[1], with one formal variable t
   };
@@ -31,6 +34,9 @@ struct Value {
   const Term* term = nullptr;
   const Series* series = nullptr;
   Values parts;
+  const std::vector<unsigned>* indices = nullptr;  // of the parts, where the term's own bits do not tell
+
+  const Value* part(unsigned index) const;
 
   // The part of a demand that can matter to this value.
   Demand relevant(Demand demand) const { return relevant_part(demand, level, mentions_window); }
@@ -52,7 +58,7 @@ struct Scope {
     const Scope* link = this;
     for (; link->outer; link = link->outer, --index)
       if (index == 0) return link->innermost;
-    return link->closure->parts[index];
+    return link->closure->part(index);
   }
 };
 
@@ -63,9 +69,16 @@ class ValueStore {
   const Value* numeral(std::uint64_t number);
   const Value* known(const Series& series, Type type);  // of a normalised series
   const Value* delayed(const Term& term, const Scope& scope);
+  const Value* closure(const Term& term, const Scope& scope);
+  const Value* closure_by(const Term& term, const std::function<const Value*(unsigned)>& variable);
   const Value* generic(Type type, Level level);
+  const Value* live(Type type, Level level, std::uint32_t position);
   const Value* tangent(const Value* pair, Level token);
   const Value* perturbed(const Value* base, const Value* direction);
+
+  // Exactly, in increasing order. One more would keep closures apart that mean the same.
+  const std::vector<unsigned>& free_variables(const Term& term);
+  bool uses(const Term& term, unsigned index);
 
  private:
   struct Hash {
@@ -76,11 +89,15 @@ class ValueStore {
   };
 
   const Value* intern(Value value);
+  template <class Lookup>
+  const Value* closed(const Term& term, Lookup variable);
 
   const PointVariables& variables_;
   Fuel& fuel_;
   std::deque<Value> values_;
   std::deque<Series> meanings_;
+  std::vector<const Value*> small_numerals_;
+  std::unordered_map<const Term::Node*, std::vector<unsigned>> free_variables_;
   boost::unordered_flat_set<const Value*, Hash, Equal> index_;
 };
 

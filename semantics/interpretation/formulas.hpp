@@ -1,0 +1,48 @@
+// Denotations as formulas. A formula is a text in integers, names and + - * / **, as SymPy reads it.
+#pragma once
+
+#include "semantics/interpretation/denotation.hpp"
+#include "semantics/solver/system.hpp"
+
+namespace cohdiff {
+
+struct FormulaEntry {
+  Point point;
+  std::string coefficient;
+};
+
+// In Pcoh. It is exact wherever each symbolic probability of the term is strictly between 0 and 1.
+struct SymbolicDenotation {
+  Type type = Type::nat();
+  Window window;
+  std::vector<std::string> parameters;
+  std::vector<FormulaEntry> entries;  // reduced fractions of polynomials
+};
+
+// Throws Error if the recursion branches, or if its calls do not close within the fuel.
+SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options = {});
+
+struct EquationSystem {
+  struct Equation {
+    std::string unknown;
+    std::string polynomial;
+  };
+
+  Type type = Type::nat();
+  Window window;
+  std::vector<std::string> parameters;
+  std::vector<Equation> equations;
+  std::vector<FormulaEntry> entries;  // polynomials in the unknowns, to be taken at the least solution
+  bool is_complete = true;            // otherwise the calls did not close, and the entries are lower bounds
+};
+
+// In Pcoh. Throws OutOfFuel if not even a part of the system can be written.
+EquationSystem equations_of(const Term& term, const DenoteOptions& options = {});
+
+namespace detail {
+
+// The same system as the solver gets it, for a term without parameters. Nothing if the calls do not close.
+std::optional<solver::System> system_of(const Term& term, const DenoteOptions& options);
+
+}  // namespace detail
+}  // namespace cohdiff

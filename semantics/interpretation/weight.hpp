@@ -1,0 +1,50 @@
+// One coefficient of the interpreter.
+#pragma once
+
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
+
+#include "semantics/solver/rational_function.hpp"
+#include "semantics/solver/system.hpp"
+
+namespace cohdiff::detail {
+
+// Never zero: a fraction, or a function of the parameters, perhaps times an unknown. `Semiring` makes them.
+class Weight {
+ public:
+  Weight() = default;  // one
+
+  bool is_one() const { return !large_ && top_ == 1 && bottom_ == 1 && !is_open(); }
+  bool is_open() const { return unknown_ != no_unknown; }
+  solver::Unknown unknown() const { return unknown_; }
+  const solver::RationalFunction* function() const {
+    return large_ && !large_->function.is_zero() ? &large_->function : nullptr;
+  }
+  Rational factor() const;  // unless it has a function
+
+  friend bool operator==(const Weight& left, const Weight& right);
+  friend std::size_t hash_value(const Weight& weight);
+
+ private:
+  friend class Semiring;
+  static constexpr solver::Unknown no_unknown = UINT32_MAX;
+
+  struct Large : boost::intrusive_ref_counter<Large, boost::thread_unsafe_counter> {
+    Large(Rational value, solver::RationalFunction formula, std::size_t& words_held);
+    Large(const Large&) = delete;
+    Large& operator=(const Large&) = delete;
+    ~Large() { held -= words(); }
+    std::size_t words() const;
+
+    Rational number;
+    solver::RationalFunction function;  // zero if it is the number
+    std::size_t& held;
+  };
+
+  boost::intrusive_ptr<const Large> large_;  // if machine words will not do
+  std::uint64_t top_ = 1;
+  std::uint32_t bottom_ = 1;
+  solver::Unknown unknown_ = no_unknown;
+};
+
+}  // namespace cohdiff::detail
