@@ -122,7 +122,8 @@ void check_derivations(Examination& exam, Tally& tally) {
   for (std::size_t k = 1; k <= count; ++k) {
     const Point& point = rel.entries[is_endless ? k - 1 : k * rel.entries.size() / count - 1].point;
     compare(point);
-    if (const Point next(point.args(), point.word(), point.value() + 1); rel.at(next).lower == 0)
+    if (const Point next(point.args(), point.word(), point.value() + 1);
+        exam.is_thorough() && rel.at(next).lower == 0)
       compare(next);
   }
 }

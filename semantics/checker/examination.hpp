@@ -60,6 +60,10 @@ class Examination {
   const Denotation& own(Model model) { return denotation(term, model); }
   // Both, unless Rel has only a lower bound where Pcoh is enclosed: then it has too many points to list.
   std::span<const Model> models();
+  // Where fuel is short, as in a campaign, the costliest parts of checks are made on one term in four.
+  bool is_thorough() const { return fuel_share >= 100'000 || hash_value(term) % 4 == 0; }
+  // Rel is such a part, since `support` ties it to Pcoh.
+  std::span<const Model> affordable_models() { return is_thorough() ? models() : models().first(1); }
   // The multiset machine on a ground term, at the words that its denotation has and at some others.
   const SolvedMachine& solved(const Term& instance);
   std::vector<Word> words_to_try(const Term& instance);

@@ -67,8 +67,8 @@ void follow_transitions(Examination& exam, Tally& tally, const Term& instance, M
   SeededCoins coins(hash_value(instance));
   Krivine machine(which, coins, fuel);
   machine.start(instance, word);
-  for (std::size_t left = exam.affordable(32); left > 0 && !machine.waiting.empty() && !tally.is_over();
-       --left) {
+  for (std::size_t left = exam.affordable(exam.is_thorough() ? 32 : 12);
+       left > 0 && !machine.waiting.empty() && !tally.is_over(); --left) {
     State state = std::move(machine.waiting.back());
     machine.waiting.pop_back();
     if (state.is_final()) continue;

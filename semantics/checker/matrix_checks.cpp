@@ -32,7 +32,7 @@ Denotation from_matrix(const Coefficients& matrix, std::initializer_list<const D
 // Compares the denotation of `built` with a map applied to that of the term under examination.
 void compare_image(Examination& exam, Tally& tally, const Term& built, const std::string& formula,
                    const std::function<Coefficients(Model, const Coefficients&)>& map) {
-  for (const Model model : exam.models()) {
+  for (const Model model : exam.affordable_models()) {
     if (tally.is_over()) return;
     const Denotation& own = exam.own(model);
     if (own.entries.size() > exam.fuel_share / 10) throw OutOfFuel();
@@ -102,11 +102,12 @@ void check_differential(Examination& exam, Tally& tally) {
 // take 2 of the size, so the entries of M decide a window that is larger by 2.
 void check_promotion(Examination& exam, Tally& tally) {
   using namespace make;
+  if (exam.term.type().is_ground() && !exam.is_thorough()) return;
   const Term function = exam.term.type().is_ground() ? lam("x", Type::nat(), exam.term) : exam.term;
   const Term image = app(function, var(1, function.type().domain()));
   const Type observer = Type::arrow(image.type(), Type::nat());
   const Term observed = lam("x", function.type().domain(), lam("g", observer, app(var(0, observer), image)));
-  for (const Model model : exam.models()) {
+  for (const Model model : exam.affordable_models()) {
     Denotation f = exam.denotation(function, model);
     if (f.status != Status::exact || f.entries.empty() || f.entries.size() > 12) return;
     constexpr std::size_t largest = 6;  // the multisets of results grow as a power of it

@@ -87,7 +87,7 @@ void check_soundness(Examination& exam, Tally& tally) {
   if (exam.models().size() == 1) tally.remark("in Pcoh alone");
   for (const auto& [from, rule, to] : exam.explored_steps()) {
     bool compared_exactly = true;
-    for (const Model model : exam.models()) {
+    for (const Model model : exam.affordable_models()) {
       const Claim claim =
           claim_of(from, std::string(to_string(rule)) + ", in " + std::string(to_string(model)), to);
       compared_exactly &= tally.equal(claim, exam.denotation(from, model), exam.denotation(to, model));

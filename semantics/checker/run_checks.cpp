@@ -121,8 +121,9 @@ void check_long_runs(Examination& exam, Tally& tally) {
   const Term slow = with_detours(*instance);
   const Run direct = run_on(exam, *instance, Machine::env, {}, 0, exam.fuel_share);
   if (slow == *instance || direct.outcome != Outcome::value) return;
-  const bool by_det = !slow.contains(Kind::sum) && hash_value(slow) % 2 == 0;
+  const bool by_det = !slow.contains(Kind::sum) && hash_value(slow) % 3 == 0;
   for (const Machine machine : {Machine::env, by_det ? Machine::det : Machine::multiset}) {
+    if (machine != Machine::env && !exam.is_thorough()) return;
     const Run found =
         run_on(exam, slow, machine, direct.word, 0, std::min<std::uint64_t>(3 * exam.fuel_share, 100'000));
     if (was_cut(found)) return;
