@@ -48,3 +48,8 @@ def test_a_missing_upper_bound_is_explained(cohdiff):
     assert (higher["norm"], higher["morphism"]) == ({"lower": "1", "upper": "inf"}, None)
     assert "above first order" in higher["note"]
     assert cohdiff.json("norm", "-e", PRODUCT, "--fuel", 0)["stopped_by"] == "--fuel"
+
+
+def test_show_does_not_vouch_for_any_matrix(cohdiff, matrix):
+    assert "not a morphism of Pcoh: its norm is at least 5/4" in cohdiff("show", matrix(5)).stdout
+    assert "morphism" not in cohdiff("show", matrix(4)).stdout
