@@ -9,7 +9,8 @@
 namespace cohdiff {
 
 // Broken at spaces, and never inside a character.
-std::vector<std::string> detail::label_of(const TermMultiset& terms, const Printer& printer, const std::vector<std::string>& free) {
+std::vector<std::string> detail::label_of(const TermMultiset& terms, const Printer& printer,
+                                          const std::vector<std::string>& free) {
   constexpr std::size_t line_width = 44;
   constexpr std::size_t most_lines = 12;
   const std::string whole = to_source(
@@ -46,7 +47,8 @@ std::string to_dot(const ReductionGraph& graph, const Printer& printer, const Co
     const auto& [terms, is_explored, is_normal] = graph.nodes[id];
     std::string label;
     for (const std::string& line : detail::label_of(terms, printer, free))
-      label.append(label.empty() ? "" : "\\n").append(detail::with_escapes(line, {{'\\', R"(\\)"}, {'"', R"(\")"}}));
+      label.append(label.empty() ? "" : "\\n")
+          .append(detail::with_escapes(line, {{'\\', R"(\\)"}, {'"', R"(\")"}}));
     dot += fmt::format("  {} [label=\"{}\"{}];\n", id, label,
                        is_normal     ? ", peripheries=2"
                        : is_explored ? ""

@@ -80,7 +80,7 @@ Arrow Constructions::projection(const Object& context, std::size_t index, Type t
   const auto [max_nat, max_size] = truncation_.contexts;
   if (max_size == 0) return computed(f, {}, {true, true, false});
   const Window members{max_nat, max_size - 1};
-  const double cost = count_of_elements(type, members, fuel_) * double(cost_of_entry * (1 + index / 2));
+  const double cost = count_of_elements(type, members, fuel_) * cost_of_entry * (1 + double(index) / 2);
   if (cost > double(fuel_.left())) throw OutOfFuel();
   fuel_.spend(static_cast<std::uint64_t>(cost));
   return computed(f, web_of(f.target(), members).elements(), {true, true, type.is_ground()});

@@ -26,11 +26,11 @@ class GraphExplorer {
 
  private:
   void explore_node(std::size_t from, std::uint64_t max_steps) {
-    std::set<ReductionGraph::Edge> edges;
+    std::set<std::pair<std::size_t, Rule>> edges;
     for_each_reduct_of(TermMultiset(graph_.nodes[from].terms), fuel_,
                        [&](Rule rule, const TermMultiset& reduct) {
                          const ReductionGraph::Edge edge{from, position_of(reduct), rule};
-                         if (!edges.insert(edge).second) return;
+                         if (!edges.emplace(edge.to, rule).second) return;
                          if (graph_.edges.size() == max_steps) {
                            graph_.stopped_by = ReductionBound::max_steps;
                            throw OutOfFuel();

@@ -15,7 +15,6 @@ struct ReductionGraph {
     std::size_t from;
     std::size_t to;
     Rule rule;
-    auto operator<=>(const Edge&) const = default;
   };
 
   std::vector<Node> nodes;  // by their distance from the first, and distinct up to renaming and order
