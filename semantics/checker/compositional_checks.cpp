@@ -21,12 +21,6 @@ void compare_with_matrices(Tally& tally, const Claim& claim, const Denotation& i
   }
 }
 
-// Matrices are costly, and `support` ties Rel to Pcoh. So where fuel is short, one term in four has both.
-std::span<const Model> models_for_matrices(Examination& exam) {
-  const bool has_both = exam.fuel_share >= 100'000 || hash_value(exam.term) % 4 == 0;
-  return has_both ? exam.models() : exam.models().first(1);
-}
-
 // A term whose denotation should be that of `built`, read by the figure down to `operands`.
 struct Reading {
   Term subject;
@@ -38,7 +32,7 @@ struct Reading {
 
 void compare_reading(Examination& exam, Tally& tally, const Reading& reading) {
   const Window& window = exam.options.window;
-  for (const Model model : models_for_matrices(exam)) {
+  for (const Model model : exam.affordable_models()) {
     if (tally.is_over()) return;
     std::vector<Denotation> operands;
     for (const Term& operand : reading.operands) operands.push_back(exam.denotation(operand, model));
@@ -83,7 +77,7 @@ void check_compositional(Examination& exam, Tally& tally) {
   constexpr std::uint64_t cost_of_construct = 2500;
   const std::uint64_t fuel = std::min(exam.fuel_share, Fuel::unlimited / shares) * shares;
   if (exam.term.size() > fuel / cost_of_construct) return;
-  for (const Model model : models_for_matrices(exam)) {
+  for (const Model model : exam.affordable_models()) {
     const Denotation& own = exam.own(model);
     const auto reaches_own = [&](const Denotation& found) {
       return std::ranges::all_of(

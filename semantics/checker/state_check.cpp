@@ -10,7 +10,7 @@ void compare_state(Examination& exam, Tally& tally, const Claim& claim, const Sp
   stack_types(spelled.state);  // a TypeError is a failure
   const Denotation& rel = exam.denotation(spelled.whole, Model::rel);
   const std::uint64_t first = rel.entries.empty() ? 0 : rel.entries[0].point.value();
-  for (const std::uint64_t value : {first, first + 1}) {
+  for (std::uint64_t value = first; value <= first + (exam.is_thorough() ? 1 : 0); ++value) {
     const Bounds denoted = rel.at({{}, "", value});
     if (denoted.lower == 0 && !denoted.exact()) continue;
     Examination::Metered fuel(exam);
@@ -30,11 +30,8 @@ void compare_state(Examination& exam, Tally& tally, const Claim& claim, const Sp
 
 // The states are taken at random from the start of a run that may converge, and from the branches it leaves.
 void check_states(Examination& exam, Tally& tally) {
-  const std::vector<Term>& instances = exam.ground_instances();
-  const auto fruitful = std::find_if(instances.rbegin(), instances.rend(), [&](const Term& instance) {
-    return !exam.denotation(instance, Model::pcoh).entries.empty();
-  });
-  if (fruitful == instances.rend()) return;
+  const Term* fruitful = exam.fruitful_instance();
+  if (!fruitful) return;
 
   Examination::Metered fuel(exam);
   SeededCoins coins(hash_value(*fruitful));

@@ -41,6 +41,7 @@ Denotation weighted_sum(const Denotation& sum, const Rational& weight, const Den
   result.stopped_by = sum.note.empty() ? part.stopped_by : sum.stopped_by;
   result.context = sum.context;
   result.holds_all_sizes = sum.holds_all_sizes && part.holds_all_sizes;
+  result.operations = sum.operations + part.operations + 2 * part.entries.size();
   result.fuel_used = sum.fuel_used + part.fuel_used;
   return result;
 }

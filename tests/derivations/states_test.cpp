@@ -1,7 +1,9 @@
 #include <set>
 
+#include "semantics/checker/generator.hpp"
 #include "semantics/export/derivation_json.hpp"
 #include "semantics/export/derivation_text.hpp"
+#include "semantics/interpretation/denotation.hpp"
 #include "syntax/typing.hpp"
 #include "tests/derivations/samples.hpp"
 
@@ -53,6 +55,26 @@ TEST_CASE("every state of a converging run is derived, verified and read back") 
     CHECK_FALSE(verify_trace(read, claim.term, claim.point));
     CHECK(to_json(claim.derivation, read) == json);
   }
+}
+
+TEST_CASE("the runs of generated terms are derived, and read back") {
+  std::size_t complete = 0;
+  for (std::uint64_t index = 0; index < 150; ++index) {
+    const Term term = random_term(4, index);
+    if (!term.type().is_ground() || term.size() > 40) continue;
+    const Denotation rel = denote(term, {Model::rel, {}, 20'000});
+    if (rel.entries.empty()) continue;
+    const Point& point = rel.entries[0].point;
+    const ExplainedRun run = explain_run(term, point, 100'000);
+    CAPTURE(to_string(term));
+    REQUIRE(run.explanation.outcome != Explanation::Outcome::absent);
+    if (!run.is_complete) continue;
+    const std::string json = to_json(*run.explanation.derivation, run.states);
+    REQUIRE_FALSE(
+        verify_trace(read_traced_derivation(R"({"format":1,)" + json.substr(1)).second, term, point));
+    ++complete;
+  }
+  CHECK(complete >= 20);
 }
 
 TEST_CASE("a state shows its type and the derivation of its stack") {

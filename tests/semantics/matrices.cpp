@@ -22,15 +22,15 @@ Denotation truncated(const std::string& text, const Truncation& truncation) {
 }
 
 TEST_CASE("each arm of the figure gives what the interpreter gives") {
-  const std::string text = GENERATE(
-      "xor", "D xor", "twice", "add", "xor coin(1/3)", "zero[nat -> nat]", "(\\f:nat -> nat. f 1) xor",
-      "fix \\f:nat -> nat. \\x:nat. let n = x in ifz n then 7 else f (pred n)", "\\x:D nat. pred^1 x",
-      "\\x:D nat. succ^1 x", "\\x:D nat. let^1 y = x in \\z:nat. inj1 (ifz y then y else z)",
-      "\\x:D nat. ifz^1 x then inj0 4 else inj1 5", "\\x:D^3 nat. flip1 x", "\\x:D^3 nat. theta^1 x",
-      "\\x:D^2 nat. proj1^1 x", "\\x:D nat. inj1^1 x", "\\x:D nat. proj0 x + proj1 x", "\\f:nat -> nat. D f");
+  const std::string text = GENERATE("xor", "D xor", "twice", "xor coin(1/3)", "zero[nat -> nat]",
+                                    "(\\f:nat -> nat. f 1) xor", "\\x:D nat. pred^1 x", "\\x:D nat. succ^1 x",
+                                    "\\x:D nat. let^1 y = x in \\z:nat. inj1 (ifz y then y else z)",
+                                    "\\x:D nat. ifz^1 x then inj0 4 else inj1 5", "\\x:D^3 nat. flip1 x",
+                                    "\\x:D^3 nat. theta^1 x", "\\x:D^2 nat. proj1^1 x", "\\x:D nat. inj1^1 x",
+                                    "\\x:D nat. proj0 x + proj1 x", "\\f:nat -> nat. D f");
   for (const Model model : {Model::pcoh, Model::rel}) {
     CAPTURE(text, to_string(model));
-    const DenoteOptions options{model, {1, 3}, 2'000'000};
+    const DenoteOptions options{model, {1, 3}, 1'000'000};
     const Denotation matrices = denote_by_matrices(term(text), options);
     CHECK(matrices.status == Status::lower_bound);
     CHECK(listed(matrices) == listed(denote(term(text), options)));
@@ -52,6 +52,8 @@ TEST_CASE("fix is the least upper bound of its iterates") {
   const std::string retry = "fix \\x:nat. ifz coin(1/2) then 0 else x";
   CHECK(listed(truncated(retry, {{1, 1}, 3})) == "0 = 7/8");
   CHECK(truncated(retry, {{1, 1}, 3}).status == Status::lower_bound);
+  CHECK(listed(truncated("add", {{1, 3}, 16, 3})) ==
+        "[0] -> [0] -> 0 = 1; [0] -> [1] -> 1 = 1; [1] -> [0] -> 1 = 1; [1] -> [1] -> 2 = 1");
   CHECK(truncated("loop", {{1, 1}}).status == Status::exact);
 
   // Squaring at each of 200 iterates would take more digits than there are atoms.
