@@ -24,6 +24,7 @@ void certify_solution(Examination& exam, Tally& tally, const Claim& claim, const
   if (const auto& rejection = found.rejection)
     return tally.fail(claim, "unknown " + std::to_string(rejection->unknown), rejection->expected,
                       to_text(claimed[rejection->unknown]));
+  if (found.verified == 0 && found.is_complete) return;
   tally.count(found.verified, "unknowns");
   tally.allow(found.tolerance);
   if (!found.is_complete)
@@ -34,6 +35,12 @@ void certify_solution(Examination& exam, Tally& tally, const Claim& claim, const
 
 void check_solver(Examination& exam, Tally& tally) {
   if (!exam.term.contains(Kind::fix) || !exam.term.contains(Kind::coin)) return;
+  if (const Denotation& own = exam.own(Model::pcoh);
+      own.status == Status::exact || own.unlisted == Rational(0)) {
+    exam.charge(own.fuel_used);
+    if (const auto system = system_of(exam.term, exam.denote_options()))
+      certify_solution(exam, tally, {exam.term, "the solution of its --equations"}, *system);
+  }
   std::size_t left = exam.affordable(4);
   for (const Term& instance : exam.ground_instances()) {
     if (exam.denotation(instance, Model::pcoh).entries.empty()) continue;

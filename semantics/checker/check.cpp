@@ -44,6 +44,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"termination", check_termination},
     {"uses", check_uses},
     {"at", check_at},
+    {"symbolic", check_symbolic},
     {"printing", check_printing},
 });
 

@@ -6,6 +6,7 @@
 #include "semantics/checker/probes.hpp"
 #include "semantics/checker/tally.hpp"
 #include "semantics/interpretation/expectation.hpp"
+#include "semantics/interpretation/formulas.hpp"
 #include "semantics/machines/solving.hpp"
 #include "semantics/random.hpp"
 #include "semantics/rewriting/reduction.hpp"
@@ -27,6 +28,8 @@ struct Subjects {
   };
   std::function<Denotation(const Term&, const Term&, const Term&, const DenoteOptions&)> derivative_at =
       [](auto&&... arguments) { return cohdiff::derivative_at(arguments...); };
+  std::function<SymbolicDenotation(const Term&, const DenoteOptions&)> denote_symbolic =
+      cohdiff::denote_symbolic;
 };
 
 inline constexpr std::array both_models{Model::pcoh, Model::rel};
@@ -129,6 +132,8 @@ void check_enclosure(Examination& exam, Tally& tally);
 void check_termination(Examination& exam, Tally& tally);
 void check_uses(Examination& exam, Tally& tally);
 void check_at(Examination& exam, Tally& tally);
+// symbolic_check.cpp
+void check_symbolic(Examination& exam, Tally& tally);
 // machine_checks.cpp
 void check_machines(Examination& exam, Tally& tally);
 void check_transitions(Examination& exam, Tally& tally);

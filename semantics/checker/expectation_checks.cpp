@@ -117,11 +117,16 @@ void check_at(Examination& exam, Tally& tally) {
   const Term by_d = derivative_term(*function, base_weights, direction_weights);
   tally.equal({*function, "the derivative of at, against D", by_d}, exam.denotation(by_d, Model::pcoh),
               found);
-  if (const auto expected = from_series(exam, *function, 1))
-    tally.equal({*function, "the derivative of at, against the series"}, *expected, found);
-  if (const auto expected = from_series(exam, *function, 0))
-    tally.equal({*function, "its value, against the series", x}, *expected,
-                exam.denotation(make::app(*function, x), Model::pcoh));
+  const std::vector<Denotation> orders =
+      taylor(*function, x, subdistribution(direction_weights), 2, exam.denote_options());
+  exam.charge(orders.back().fuel_used);
+  tally.equal({*function, "order 0 of at, against its value", x},
+              exam.denotation(make::app(*function, x), Model::pcoh), orders.at(0));
+  tally.equal({*function, "order 1 of at, against its derivative"}, found, orders.at(1));
+  for (std::size_t order = 0; order < orders.size(); ++order)
+    if (const auto expected = from_series(exam, *function, order))
+      tally.equal({*function, "order " + std::to_string(order) + " of at, against the series"}, *expected,
+                  orders[order]);
 }
 
 }  // namespace cohdiff::detail

@@ -63,7 +63,14 @@ const std::vector<std::string_view> chance_idioms{
     R"(\a:nat. (fix \f:nat -> nat. \k:nat. ifz coin({3/4|1/4|99/100}) then k else {f (f k)|let n = f k in f n|let n = f k in f n}) a)",
     R"(\g:nat -> nat. \a:nat. (fix \f:(nat -> nat) -> nat. \k:nat -> nat. ifz coin({3/4|9/10}) then k a
        else f {k|(\y:nat. pred (k y))|(\y:nat. ifz y then k 1 else k 0)}) g)",
-    // A small Bayesian network, with evidence.
+    // A loop of many states, and a counter that is bound on return.
+    R"(\a:nat. (fix \f:nat -> nat. \k:nat. let n = k in ifz coin(1/3) then (ifz n then a else {1|n}) else ifz coin({1/2|2/5}) then f n
+       else ifz pred (pred (pred (pred (pred n)))) then f (succ n) else f {0|0|1}) {0|3})",
+    R"(\a:nat. let m = fix \c:nat. ifz coin({3/4|9/10}) then {0|a} else let r = c in {succ r|ifz r then 1 else pred r|ifz r then 2 else 0} in {ifz m then 0 else 1|m})",
+    // Bayesian networks with evidence: one that keeps many variables alive, and one that keeps few.
+    R"(\x:nat. let a = coin(1/3) in let b = {x|coin(1/2)} in let c = ifz a then {b|x} else 1 in let d = ifz b then coin(3/4) else {0|a} in
+       let e = {succ c|coin(2/5)} in let f = ifz d then {0|x} else e in let g = ifz a then (ifz b then c else d) else (ifz e then f else 0) in
+       {ifz g then a else zero[nat]|ifz g then zero[nat] else x|let h = ifz g then e else 1 in h})",
     R"(\x:nat. let a = coin(1/3) in let b = ifz a then x else coin(3/4) in let c = ifz {a|b} then coin(2/5) else {1|b} in
        let d = coin(1/2) in let e = ifz {c|d} then {b|coin(1/3)} else {d|0} in ifz {e|c} then {a|b|d} else {zero[nat]|e})",
 };

@@ -14,28 +14,33 @@ class StateSolver {
  public:
   using Unknown = solver::Unknown;
 
-  explicit StateSolver(std::uint64_t limit) : fuel(limit), equations(fuel) {}
+  explicit StateSolver(std::uint64_t limit) : fuel(limit) {}
 
   template <class Read>
-  void solve(const Term& term, std::vector<Word> leaves, std::uint64_t cap, Read read) {
+  void solve(const Term& term, std::vector<Word> leaves, std::uint64_t cap, Read read,
+             bool summarises_arguments = true) {
     try {
       if (Word word(term.type().depth(), '0'); leaves.empty()) do {
           fuel.spend(16 + word.size());
           leaves.push_back(word);
         } while (next_word(word));
-      for (const Word& leaf : leaves) runs.emplace_back(leaf, equations.start(term, leaf, cap));
+      equations.emplace(fuel, summarises_arguments);
+      runs.clear();
+      for (const Word& leaf : leaves) runs.emplace_back(leaf, equations->start(term, leaf, cap));
       for (std::uint64_t round = 4000;; round *= 3) {
         const bool is_last = round > fuel.left() / 3;
-        const bool is_whole = equations.explore(fuel.used() + std::min(round, fuel.left() / 3));
+        const bool is_whole = equations->explore(fuel.used() + std::min(round, fuel.left() / 3));
         if (read(is_whole) || is_whole || is_last) return;
       }
+    } catch (const StateEquations::ArgumentInspected&) {
+      solve(term, std::move(leaves), cap, read, false);
     } catch (const OutOfFuel&) {
       return;  // the last reading stands
     }
   }
 
   Fuel fuel;
-  StateEquations equations;
+  std::optional<StateEquations> equations;
   std::vector<std::pair<Word, std::size_t>> runs;
 };
 
@@ -77,12 +82,12 @@ Bounds expected_steps(const Term& term, const std::vector<Word>& leaves, const R
   Bounds steps;
   StateSolver states(budget.left());
   states.solve(term, leaves, 0, [&](bool is_whole) {
-    auto [system, first_cut, first_steps] = states.equations.written(true);
+    auto [system, first_cut, first_steps] = states.equations->written(true);
     solver::Polynomial weighted;
     solver::Polynomial mass;
     for (const auto& [leaf, run] : states.runs) {
       mass.push_back({1, {static_cast<solver::Unknown>(first_cut + run)}});
-      for (const auto& [value, unknown] : states.equations.values(run)) {
+      for (const auto& [value, unknown] : states.equations->values(run)) {
         weighted.push_back({1, {first_steps + unknown}});
         mass.push_back({1, {unknown}});
       }
@@ -117,13 +122,13 @@ SolvedMachine solve_machine(const Term& term, std::vector<Word> leaves, const Ra
   SolvedMachine best{{.unexplored = 1, .solved = true}};
   StateSolver states(fuel);
   states.solve(term, std::move(leaves), StateEquations::uncapped, [&](bool) {
-    auto [system, first_cut, first_steps] = states.equations.written(false);
+    auto [system, first_cut, first_steps] = states.equations->written(false);
     std::vector<Point> points;
     std::vector<solver::Unknown> wanted;
     solver::Polynomial cut;
     for (const auto& [leaf, run] : states.runs) {
       cut.push_back({1, {static_cast<solver::Unknown>(first_cut + run)}});
-      for (const auto& [value, unknown] : states.equations.values(run)) {
+      for (const auto& [value, unknown] : states.equations->values(run)) {
         points.emplace_back(std::vector<Multiset>(), leaf, value);
         wanted.push_back(unknown);
       }

@@ -10,6 +10,19 @@ namespace {
 
 using solver::Monomial;
 
+// No program reaches this numeral, so it can stand for an argument.
+constexpr std::uint64_t placeholder = std::uint64_t{1} << 62;
+
+bool is_placeholder(const Closure& term) { return term.kind() == Kind::num && term.numeral == placeholder; }
+
+bool has_placeholder(const Term& term, Fuel& fuel) {
+  fuel.spend();
+  if (term.is(Kind::num)) return term.number() == placeholder;
+  return std::ranges::any_of(term.operands(), [&](const Term& operand) {
+    return deep([&] { return has_placeholder(operand, fuel); });
+  });
+}
+
 bool waits_for_numeral(const Frame& frame) { return frame.kind != Kind::app && frame.kind != Kind::diff; }
 
 // The cap of a numeral that is returned to this stack, given that of the stack's own result.
@@ -38,7 +51,8 @@ State take_call(State& state) {
 
 }  // namespace
 
-StateEquations::StateEquations(Fuel& fuel) : fuel_(fuel), machine_(Machine::multiset, coins_, fuel) {}
+StateEquations::StateEquations(Fuel& fuel, bool summarises_arguments)
+    : fuel_(fuel), summarises_arguments_(summarises_arguments), machine_(Machine::multiset, coins_, fuel) {}
 
 std::size_t StateEquations::start(const Term& term, const Word& leaf, std::uint64_t cap) {
   machine_.waiting.clear();
@@ -75,10 +89,38 @@ std::vector<StateEquations::Stop> StateEquations::advance(State state, std::uint
     State branch = std::move(machine_.waiting.back());
     machine_.waiting.pop_back();
     bool alive = true;
-    while (alive && (std::exchange(must_step, false) || !is_stop(branch))) alive = machine_.step(branch);
+    while (alive && (std::exchange(must_step, false) || !is_stop(branch))) {
+      if (is_placeholder(branch.term)) throw ArgumentInspected();
+      alive = machine_.step(branch);
+    }
     if (alive) stops.push_back({node_of(branch, cap), branch.steps});
   }
   return stops;
+}
+
+// Puts the placeholder for an argument that is itself a recursive call, and returns the state that starts it.
+// D would differentiate the placeholder in place of the argument.
+std::optional<State> StateEquations::take_argument(State& call) {
+  constexpr std::size_t largest = 2000;
+  if (!summarises_arguments_ || call.term.kind() != Kind::fix) return std::nullopt;
+  for (Frame& frame : call.stack) {
+    const Term argument = frame.kind == Kind::app ? machine_.closures.term(frame.term, fuel_) : Term();
+    if (!argument || argument.type() != Type::nat() || !argument.contains(Kind::fix)) continue;
+    const Closure taken = std::exchange(frame.term, Closure::of_numeral(0));
+    const Term rest = terms_of(call, machine_.closures, fuel_).front();
+    const bool is_clear =
+        rest.size() <= largest && !rest.contains(Kind::diff) && !has_placeholder(rest, fuel_);
+    frame.term = is_clear ? Closure::of_numeral(placeholder) : taken;
+    if (is_clear) return State(taken, "");
+  }
+  return std::nullopt;
+}
+
+void StateEquations::call(Caller caller) {
+  Node& callee = nodes_[caller.callee];
+  for (const auto& [value, unknown] : callee.values) tasks_.push_back({callers_.size(), value});
+  callee.callers.push_back(callers_.size());
+  callers_.push_back(std::move(caller));
 }
 
 // Fuel is spent before anything changes, so that a task is done whole or not at all.
@@ -86,13 +128,14 @@ void StateEquations::expand(std::size_t node) {
   State state = *nodes_[node].unexpanded;
   const std::uint64_t cap = nodes_[node].cap;
   if (state.is_final()) {
-    routes_.push_back({node, std::min(state.term.numeral, cap), {1, {}}, 0});
+    routes_.push_back(
+        {node, is_placeholder(state.term) ? placeholder : std::min(state.term.numeral, cap), {1, {}}, 0});
   } else if (std::ranges::any_of(state.stack, waits_for_numeral)) {
-    const State call = take_call(state);
-    const std::size_t callee = node_of(call, cap_under(state, cap));
-    for (const auto& [value, unknown] : nodes_[callee].values) tasks_.push_back({callers_.size(), value});
-    nodes_[callee].callers.push_back(callers_.size());
-    callers_.push_back({node, callee, std::move(state)});
+    const State top = take_call(state);
+    const std::size_t callee = node_of(top, cap_under(state, cap));
+    call({node, callee, std::move(state), false});
+  } else if (std::optional<State> argument = take_argument(state)) {
+    call({node, node_of(state, cap), std::move(*argument), true});
   } else if (state.term.kind() == Kind::coin) {
     const Rational p = probability_of(state.term.code->head);
     if (p > 0) routes_.push_back({node, 0, {p, {}}, 1});
@@ -109,7 +152,7 @@ bool StateEquations::explore(std::uint64_t until) {
       if (const auto [index, numeral] = tasks_.front(); numeral) {
         const Caller& caller = callers_[index];
         State resumed = caller.rest;
-        resumed.term = Closure::of_numeral(*numeral);
+        if (!caller.has_placeholder || *numeral != placeholder) resumed.term = Closure::of_numeral(*numeral);
         fuel_.spend(2 + resumed.stack.size());
         for (const Stop& stop : advance(std::move(resumed), nodes_[caller.node].cap, false))
           link({caller.node, stop.node, nodes_[caller.callee].values.at(*numeral), stop.steps});

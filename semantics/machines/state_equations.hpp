@@ -16,7 +16,12 @@ class StateEquations {
   // Numerals above a state's cap count as the cap, since nothing that follows tells them apart.
   static constexpr std::uint64_t uncapped = UINT64_MAX;
 
-  explicit StateEquations(Fuel& fuel);
+  // Nested calls, as in f (f x), make ever longer arguments. With `summarises_arguments` a call is worked out
+  // once for any such argument, as long as its numeral is only ever the call's own result. Otherwise
+  // `explore` throws this, and the equations are to be written afresh without.
+  struct ArgumentInspected {};
+
+  StateEquations(Fuel& fuel, bool summarises_arguments);
 
   // Adds the run that looks for one leaf, and numbers it. The term must outlive this.
   std::size_t start(const Term& term, const Word& leaf, std::uint64_t cap = uncapped);
@@ -42,11 +47,13 @@ class StateEquations {
     std::optional<Unknown> weight;
     std::uint64_t steps;
   };
-  // A node that gives the numerals of `callee` to the stack of `rest`.
+  // A node that gives the numerals of `callee` to the stack of `rest`. If `callee` has a placeholder for an
+  // argument, `rest` is that argument, and is where the node goes on when the placeholder comes back.
   struct Caller {
     std::size_t node;
     std::size_t callee;
     State rest;
+    bool has_placeholder;
   };
   struct Node {
     std::uint64_t cap;
@@ -75,12 +82,15 @@ class StateEquations {
   std::size_t add_node(std::uint64_t cap, State state);
   std::size_t node_of(const State& state, std::uint64_t cap);
   std::vector<Stop> advance(State state, std::uint64_t cap, bool must_step);
+  std::optional<State> take_argument(State& call);
+  void call(Caller caller);
   void expand(std::size_t node);
   void link(const Link& added);
   void pass_on(const Link& link, std::uint64_t value);
   std::size_t write_routes();
 
   Fuel& fuel_;
+  bool summarises_arguments_;
   const std::vector<bool> no_script_;
   ScriptedCoins coins_{no_script_};  // never tossed: a coin is a node
   Krivine machine_;

@@ -95,6 +95,11 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       .derivative_at = [](const Term& f, const Term& x, const Term&, const DenoteOptions& options) {
         return derivative_at(f, x, x, options);
       }};
+  const Subjects misnaming{.denote_symbolic = [](const Term& closed, const DenoteOptions& options) {
+    SymbolicDenotation found = denote_symbolic(closed, options);
+    found.entries[0].coefficient = "p";
+    return found;
+  }};
   const auto forget_the_cut = [](Denotation& d) { d.unlisted = 0; };
   const Subjects throwing =
       misreading(rooted_at(Kind::num), [](Denotation&) { throw std::out_of_range("oops"); });
@@ -127,6 +132,7 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"window", "\\x:nat. ifz x then 0 else ifz x then 0 else xor x",
        misreading(anything, [](Denotation& d) { d.holds_all_sizes = true; })},
       {"uses", "xor", overusing},
+      {"symbolic", retry, misnaming},
       {"at", "xor", misdirecting},
       {"soundness", "succ 1", throwing},
       {"transitions", "succ 1", misreading(rooted_at(Kind::num), lose_last_entry)},

@@ -36,6 +36,10 @@ TEST_CASE("the machine's distribution is solved where sequences of coins have no
       {"D (\\x:nat. fix \\r:nat. ifz coin(1/4) then x else ifz coin(1/2) then r else 7) (inj1 3)",
        "1:3",
        {2, 5}},
+      {"(fix \\f:nat -> nat. \\k:nat. ifz coin(1/4) then k else f (f k)) 0", "0", {1, 3}},
+      {"(fix \\f:nat -> nat. \\k:nat. ifz coin(1/4) then succ k else f k) (fix \\r:nat. ifz coin(1/2) then r "
+       "else 2)",
+       "3", 1},
       {"ifz coin(1/3) then loop else 5", "5", {2, 3}},
       {repeated("let a = coin(1/2) in ", 60) + "a", "0", {1, 2}},
   }));
