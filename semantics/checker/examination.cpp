@@ -22,6 +22,8 @@ void Examination::calibrate() {
   is_non_zero = !pcoh.entries.empty();
   const std::uint64_t like_own = pcoh.status == Status::lower_bound ? 0 : 4 * own_cost_;
   fuel_share = std::min(options.fuel, std::max({options.fuel / 20, std::uint64_t{10'000}, like_own}));
+  // Nothing can pass now, and the lower bounds that could show a failure come cheaply or not at all.
+  if (pcoh.status == Status::lower_bound) fuel_share /= 4;
 }
 
 void Examination::charge(std::uint64_t units) {

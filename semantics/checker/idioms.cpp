@@ -53,20 +53,20 @@ const std::vector<std::string_view> chance_idioms{
     R"(\a:nat. (fix \w:nat -> nat. \k:nat. let n = k in ifz n then a else ifz pred (pred (pred n)) then
        (ifz coin({1/2|2/5}) then w (succ n) else w (pred n)) else {1|n}) {1|2})",
     // Counters, added on return or passed on. What follows may use an argument along several routes.
-    R"(\x:nat. \y:nat. let n = fix \c:nat. ifz coin({1/2|3/4|9/10}) then 0 else succ c in
+    R"(\x:nat. \y:nat. let n = fix \c:nat. ifz coin({9/10|99/100|999/1000}) then 0 else succ c in
        ifz {n|pred n} then {1|y} else ifz x then (ifz {x|y} then {0|1} else 0) else (ifz x then 0 else {0|1}))",
-    R"(\a:nat. {ifz|ifz pred} ((fix \f:nat -> nat. \k:nat. let n = k in ifz coin({3/4|9/10}) then n else f (succ n)) {0|a}) then 0 else {1|a})",
+    R"(\a:nat. {ifz|ifz pred} ((fix \f:nat -> nat. \k:nat. let n = k in ifz coin({9/10|999/1000}) then n else f (succ n)) {0|a}) then 0 else {1|a})",
     R"(\a:nat. ifz (fix \c:nat. ifz coin({1/2|3/4}) then a else succ c) then {0|1} else {1|a})",
-    R"(\x:nat. let n = fix \c:nat. ifz coin({1/2|3/4|9/10}) then 0 else succ c in
+    R"(\x:nat. let n = fix \c:nat. ifz coin({9/10|99/100|999/1000}) then 0 else succ c in
        ifz {n|pred n} then 1 else let a = x in let b = x in {0|let c = x in 0})",
     // Nested calls and functions passed on, under a coin.
     R"(\a:nat. (fix \f:nat -> nat. \k:nat. ifz coin({3/4|1/4|99/100}) then k else {f (f k)|let n = f k in f n|let n = f k in f n}) a)",
-    R"(\g:nat -> nat. \a:nat. (fix \f:(nat -> nat) -> nat. \k:nat -> nat. ifz coin({3/4|9/10}) then k a
+    R"(\g:nat -> nat. \a:nat. (fix \f:(nat -> nat) -> nat. \k:nat -> nat. ifz coin({3/4|999/1000}) then k a
        else f {k|(\y:nat. pred (k y))|(\y:nat. ifz y then k 1 else k 0)}) g)",
     // A loop of many states, and a counter that is bound on return.
     R"(\a:nat. (fix \f:nat -> nat. \k:nat. let n = k in ifz coin(1/3) then (ifz n then a else {1|n}) else ifz coin({1/2|2/5}) then f n
        else ifz pred (pred (pred (pred (pred n)))) then f (succ n) else f {0|0|1}) {0|3})",
-    R"(\a:nat. let m = fix \c:nat. ifz coin({3/4|9/10}) then {0|a} else let r = c in {succ r|ifz r then 1 else pred r|ifz r then 2 else 0} in {ifz m then 0 else 1|m})",
+    R"(\a:nat. let m = fix \c:nat. ifz coin({3/4|99/100}) then {0|a} else let r = c in {succ r|ifz r then 1 else pred r|ifz r then 2 else 0} in {ifz m then 0 else 1|m})",
     // Bayesian networks with evidence: one that keeps many variables alive, and one that keeps few.
     R"(\x:nat. let a = coin(1/3) in let b = {x|coin(1/2)} in let c = ifz a then {b|x} else 1 in let d = ifz b then coin(3/4) else {0|a} in
        let e = {succ c|coin(2/5)} in let f = ifz d then {0|x} else e in let g = ifz a then (ifz b then c else d) else (ifz e then f else 0) in

@@ -48,12 +48,13 @@ const std::vector<Examination::Step>& Examination::explored_steps() {
   if (steps_) return *steps_;
   std::vector<Step> explored;
   RuleCounts taken{};
+  const std::size_t extent = affordable(is_thorough() ? 12 : 6);
   std::vector<Step> choices = steps_from(term);
-  for (std::size_t left = affordable(12); left > 0 && !choices.empty(); --left)
+  for (std::size_t left = extent; left > 0 && !choices.empty(); --left)
     explored.push_back(take_rarest(choices, taken, random));
 
   std::size_t at = explored.empty() ? 0 : random.below(explored.size());
-  for (std::size_t left = affordable(12); left > 0 && at < explored.size(); --left) {
+  for (std::size_t left = extent; left > 0 && at < explored.size(); --left) {
     const auto& summands = explored[at].to.summands;
     if (summands.empty()) break;
     choices = steps_from(summands[random.below(summands.size())].term);
