@@ -17,12 +17,13 @@ LazyCode::Node& LazyCode::of(const Term& source) {
   Node*& node = source.is_closed() && source.size() > 16 ? definitions_[source.identity()] : unshared;
   if (!node) node = &new_node(construct_of(source), source.identity()->free);
   node->always_recurses = source.is(Kind::fix) && always_recurses(source);
+  node->is_source_ = true;
   node->source_ = &source;
   return *node;
 }
 
 LazyCode::Node& LazyCode::work_out(Node& node, std::size_t position) {
-  if (node.source_) return *(node.operands_[position] = &of((*node.source_)[position]));
+  if (node.is_source_) return *(node.operands_[position] = &of((*node.source_)[position]));
   Node& before = *deep([&] { return &operand(*node.origin_, position); });
   return *(node.operands_[position] = &differential(before, node.x_ + binds(node.head.kind, position)));
 }
@@ -44,14 +45,14 @@ LazyCode::Node& LazyCode::differential(Node& node, unsigned x) {
 }
 
 LazyCode::Node& LazyCode::differential_under_binder(Node& lambda) {
-  if (lambda.differential_under_binder_) return *lambda.differential_under_binder_;
+  if (lambda.operands_[1]) return *lambda.operands_[1];
   Node& result = new_node({lambda.head, lambda.annotation.lifted()}, lambda.free_variables);
   result.operands_[0] = &differential(operand(lambda, 0));
-  return *(lambda.differential_under_binder_ = &result);
+  return *(lambda.operands_[1] = &result);
 }
 
 Term LazyCode::term(Node& node, Fuel& fuel) {
-  if (node.source_) return *node.source_;
+  if (node.is_source_) return *node.source_;
   if (const auto known = terms_.find(&node); known != terms_.end()) return known->second;
   fuel.spend(8);
   Term::Operands operands;

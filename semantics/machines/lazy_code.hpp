@@ -21,12 +21,15 @@ class LazyCode {
     friend class LazyCode;
     Node(const Construct& construct, std::uint64_t free) : Construct(construct), free_variables(free) {}
 
+    bool is_source_ = false;
     unsigned x_ = 0;
-    std::array<Node*, 3> operands_{};  // each is null until it is asked for
-    const Term* source_ = nullptr;     // the part of the program that this is, or else
-    Node* origin_ = nullptr;           // the node whose differential this is part of
+    // Each is null until it is asked for. A lambda's second is its `differential_under_binder`.
+    std::array<Node*, 3> operands_{};
+    union {
+      const Term* source_ = nullptr;  // the part of the program that this is, or else
+      Node* origin_;                  // the node whose differential this is part of
+    };
     Node* differential_ = nullptr;
-    Node* differential_under_binder_ = nullptr;
   };
 
   explicit LazyCode(Fuel& fuel) : fuel_(fuel) {}

@@ -59,12 +59,12 @@ enum class Op : std::uint8_t {
   grab,     // an argument, into the target
   bind,     // the operand, into the target
   ifz,      // on the atom; `other` is the else branch
-  descend,  // pushes the frame
+  descend,  // pushes itself as a frame
   force,    // binds the atom and skips to `other` if its slot holds a numeral; otherwise descends
   diff,     // puts a new token on the first argument, and descends
   doom,     // notes that no value can come
   // These are frames: they run when a result returns to them.
-  let,
+  let,      // binds the result, and goes to `other`
   hold,     // sets the word of a test or bound term aside,
   restore,  // until its branch has returned
   succ,
@@ -94,17 +94,17 @@ struct Binder {
 // pending `let` will need, and every result returns with the machine at that place.
 struct Code {
   Op op;
+  Op frame = Op::halt;  // what it does when a result returns to it, if it has descended
   bool bit = false;
+  std::uint32_t depth = 0;
   std::uint32_t target = 0;
   std::uint32_t live = 0;  // slots in use on arrival
   std::uint32_t kept = 0;
   const Code* next = nullptr;
   const Code* other = nullptr;
-  const Code* frame = nullptr;
   Operand operand;
   std::vector<Operand> arguments;  // last first
   std::vector<Move> moves;
-  std::uint32_t depth = 0;
   const Term* source = nullptr;
   const Binder* binders = nullptr;  // for traces
 };

@@ -88,7 +88,7 @@ const Code* Compiler::conditional(const Term& ifz, const Term* twin) {
 
 Code& Compiler::under_frame(Op frame, const Term& source, const Rest& inside) {
   Code& result = emit(Op::descend, source);
-  result.frame = &emit(frame, source);
+  result.frame = frame;
   result.next = inside();
   return result;
 }
@@ -107,9 +107,7 @@ const Code* Compiler::evaluating(const Term& bound, const Term* twin, std::uint3
   }
 
   const std::uint32_t kept = std::exchange(scope_.kept, scope_.live);
-  Code& let = emit(Op::let, source);
-  let.target = target;
-  result.frame = &let;
+  result.frame = Op::let;
   const bool has_word = source.depth() > 0;
   const Rest inside = [&] { return code(bound, twin); };
   result.next = has_word ? &under_frame(Op::hold, source, inside) : inside();
@@ -117,9 +115,9 @@ const Code* Compiler::evaluating(const Term& bound, const Term* twin, std::uint3
   if (has_word) {
     Code& restoring = under_frame(Op::restore, source, rest);
     restoring.live = target + 1;
-    result.other = let.next = &restoring;
+    result.other = &restoring;
   } else {
-    result.other = let.next = rest();
+    result.other = rest();
   }
   return &result;
 }
@@ -144,10 +142,10 @@ Code& Compiler::emit(Op op, const Term& source) {
   fuel_.spend();
   return program_.code.emplace_back(Code{.op = op,
                                          .bit = source.bit(),
-                                         .target = scope_.live,
-                                         .live = is_frame(op) ? 0 : scope_.live,
-                                         .kept = scope_.kept,
                                          .depth = source.depth(),
+                                         .target = scope_.live,
+                                         .live = scope_.live,
+                                         .kept = scope_.kept,
                                          .source = &source,
                                          .binders = binders_});
 }

@@ -7,10 +7,9 @@
 namespace cohdiff::detail::env {
 namespace {
 
-const Code update_code{.op = Op::update};
-const Code halt_code{.op = Op::halt};
-const Code spend_code{.op = Op::spend};
-const Code tangent_code{.op = Op::tangent, .live = 2};
+const Code update_code{.frame = Op::update};
+const Code halt_code{.frame = Op::halt};
+const Code tangent_code{.op = Op::tangent, .frame = Op::spend, .live = 2};
 const Block tangent_block{.entry = &tangent_code, .captured = 2, .slots = 2};
 
 template <bool traced>
@@ -48,6 +47,7 @@ class Evaluator {
   // Kept apart from the members, so that the compiler can hold them in registers.
   struct Registers {
     const Code* code;
+    Op op;         // that of the code, or of its frame
     Value result;  // the numeral being returned
     Value* slots;  // of the running closure
     std::uint64_t allowance;
@@ -58,7 +58,7 @@ class Evaluator {
     enter(r, globals_[0]);
     while (step(r)) continue;
     meter_.settle(r.allowance);
-    return r.code == &halt_code ? std::optional(r.result.numeral()) : std::nullopt;
+    return r.op == Op::halt ? std::optional(r.result.numeral()) : std::nullopt;
   }
 
   // False once the machine has halted.
@@ -66,7 +66,7 @@ class Evaluator {
     const Code& code = *r.code;
     const Atom& atom = code.operand.atom;
     tick(r);
-    switch (code.op) {
+    switch (r.op) {
       case Op::numeral: return give(r, code, atom.in(r.slots));
       case Op::guess:
         if (const Value n = resolved(atom.input(r.slots)); n.is_numeral()) return give(r, code, atom.on(n));
@@ -87,7 +87,7 @@ class Evaluator {
       }
       case Op::zero: return false;
       case Op::tangent:
-        stacks_.frames.push(&spend_code);
+        stacks_.frames.push(&code);
         r.slots += 2;
         return enter(r, r.slots[-2]);
 
@@ -109,9 +109,9 @@ class Evaluator {
       case Op::doom: meter_.doom(); return go(r, code.next);
 
       case Op::let:
-        r.slots -= code.kept;
+        r.slots -= code.live;
         r.slots[code.target] = r.result;
-        return go(r, code.next);
+        return go(r, code.other);
       case Op::succ: r.result = Value::of(r.result.numeral() + 1); return pass_on(r);
       case Op::pred:
         if (!r.result.is_zero()) r.result = Value::of(r.result.numeral() - 1);
@@ -142,19 +142,19 @@ class Evaluator {
   // False for zero.
   bool edit_word(const Code& code) {
     std::string& word = stacks_.word;
-    const auto outer = [&] {
-      return word.end() - code.depth;
-    };  // the bits from here on are above the construct
     meter_.charge(code.depth / 64);
-    switch (code.op) {
+    switch (code.frame) {
       case Op::hold: move_bits(word, stacks_.held, code.depth); return true;
       case Op::restore: move_bits(stacks_.held, word, code.depth); return true;
       case Op::proj: return take_bit(code.depth) == code.bit;
-      case Op::inj: word.insert(outer(), code.bit ? '1' : '0'); return true;
+      case Op::inj: return put_bit(code.depth, code.bit ? '1' : '0'), true;
       case Op::theta:
         return !take_bit(code.depth) || std::exchange(*(word.end() - code.depth - 1), '1') == '0';
-      case Op::flip: return flip(code.source->number(), outer()), true;
-      case Op::leave: move_bits(stacks_.tokens, word, 1); return true;
+      case Op::flip: return flip(code.source->number(), word.end() - code.depth), true;
+      case Op::leave:
+        put_bit(0, stacks_.tokens.back());
+        stacks_.tokens.pop_back();
+        return true;
       case Op::choose: stacks_.sides += take_bit(code.depth) ? 'R' : 'L'; return true;
       case Op::select: return take_bit(code.depth) == (stacks_.sides.back() == 'L');
       default: stacks_.sides.pop_back(); return true;
@@ -182,15 +182,20 @@ class Evaluator {
 
   [[gnu::always_inline]] static bool go(Registers& r, const Code* next) {
     r.code = next;
+    r.op = next->op;
     return true;
   }
 
   [[gnu::always_inline]] bool descend(Registers& r, const Code& code) {
-    stacks_.frames.push(code.frame);
+    stacks_.frames.push(&code);
     return go(r, code.next);
   }
 
-  [[gnu::always_inline]] bool pass_on(Registers& r) { return go(r, stacks_.frames.pop()); }
+  [[gnu::always_inline]] bool pass_on(Registers& r) {
+    r.code = stacks_.frames.pop();
+    r.op = r.code->frame;
+    return true;
+  }
 
   [[gnu::always_inline]] bool give(Registers& r, const Code& code, Value numeral) {
     r.result = numeral;
@@ -273,8 +278,14 @@ class Evaluator {
   bool take_bit(std::uint32_t depth) {
     const auto at = stacks_.word.end() - depth - 1;
     const bool bit = *at == '1';
-    stacks_.word.erase(at);
+    if (depth > 0) std::copy(at + 1, stacks_.word.end(), at);
+    stacks_.word.pop_back();
     return bit;
+  }
+
+  void put_bit(std::uint32_t depth, char bit) {
+    if (depth == 0) return stacks_.word.push_back(bit);
+    stacks_.word.insert(stacks_.word.end() - depth, bit);
   }
 
   static void move_bits(std::string& from, std::string& to, std::size_t count) {
@@ -284,10 +295,10 @@ class Evaluator {
 
   [[gnu::always_inline]] void tick(Registers& r) {
     if (r.allowance == 0) [[unlikely]]
-      r.allowance = meter_.renew(*r.code, r.result, r.slots, effects_);
+      r.allowance = meter_.renew(*r.code, r.op, r.result, r.slots, effects_);
     --r.allowance;
     if constexpr (traced)
-      trace_(describe(*r.code, r.result, stacks_, meter_.steps(r.allowance) - 1, printer_));
+      trace_(describe(*r.code, r.op, r.result, stacks_, meter_.steps(r.allowance) - 1, printer_));
   }
 
   Coins& coins_;

@@ -12,7 +12,7 @@ class Meter {
       : fuel_(fuel), stacks_(stacks), heap_(heap), stop_at_loops_(stop_at_loops) {}
 
   // Pays for the last batch, and gives the steps of the next or throws OutOfFuel.
-  std::uint64_t renew(const Code& code, Value result, const Value* slots, std::uint64_t effects);
+  std::uint64_t renew(const Code& code, Op op, Value result, const Value* slots, std::uint64_t effects);
   void settle(std::uint64_t unused);
 
   void charge(std::uint64_t work) { extra_work_ += work; }  // for a step that is not short
@@ -22,7 +22,7 @@ class Meter {
   bool loops() const { return loops_; }
 
  private:
-  bool repeats(const Code& code, Value result, const Value* slots, std::uint64_t effects);
+  bool repeats(const Code& code, Op op, Value result, const Value* slots, std::uint64_t effects);
 
   Fuel& fuel_;
   const Stacks& stacks_;

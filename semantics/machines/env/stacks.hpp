@@ -64,8 +64,8 @@ struct Stacks {
   std::size_t bytes() const { return frames.bytes() + arguments.bytes() + slots.bytes() + held.capacity(); }
 };
 
-// A step for people: `code` is about to run, and to receive `result` if it is a frame.
-TraceLine describe(const Code& code, Value result, const Stacks& stacks, std::uint64_t step,
+// A step for people: `code` is about to do `op`, which receives `result` if it is a frame.
+TraceLine describe(const Code& code, Op op, Value result, const Stacks& stacks, std::uint64_t step,
                    const Printer& printer);
 
 }  // namespace cohdiff::detail::env
