@@ -54,7 +54,8 @@ void refuse_idle_settings(const Options& options, std::span<const Program> progr
 
 void refuse_multiset(const Definition& definition) {
   if (!definition.summands.empty())
-    throw Error("a multiset of terms is not a term: only type, reduce and denote take one", definition.place);
+    throw Error("a multiset of terms is not a term: only type, reduce, denote and norm take one",
+                definition.place);
 }
 
 std::vector<std::string> files_under(const std::string& path) {

@@ -8,11 +8,16 @@
 #include "semantics/export/equations.hpp"
 #include "semantics/export/labels.hpp"
 #include "semantics/interpretation/expectation.hpp"
+#include "semantics/matrices/interpretation.hpp"
+#include "semantics/rewriting/denotation.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
+enum class Method { series, matrices };
+
 struct DenoteFlags {
+  Method method = Method::series;
   bool normalise = false;
   bool equations = false;
   bool stats = false;
@@ -40,23 +45,42 @@ void write_system(const Invocation& call, const Definition& subject, const Equat
                                 "since the calls did not close within --fuel"));
 }
 
-Listing listing_for(const Definition& subject, const DenoteFlags& flags, const DenoteOptions& settings) {
+void refuse_idle_flags(const Invocation& call, const DenoteFlags& flags, const Definition& subject) {
+  const auto first_of = [](std::initializer_list<std::pair<bool, const char*>> flags) {
+    const auto given = std::ranges::find_if(flags, [](const auto& flag) { return flag.first; });
+    return std::string(given == flags.end() ? "" : given->second);
+  };
+  const std::pair normalise(flags.normalise, "--normalise");
+  const std::pair equations(flags.equations, "--equations");
+  const std::pair precision(call.options.precision.has_value(), "--precision");
+  const std::pair stats(flags.stats, "--stats");
+  const std::pair matrices(flags.method == Method::matrices, "--method matrices");
+  if (const auto flag = first_of({normalise, equations, precision});
+      !flag.empty() && call.options.model == Model::rel)
+    throw Error(flag + " needs probabilities, so it goes with --model pcoh");
+  if (const auto flag = first_of({normalise, equations, precision, stats}); !flag.empty() && matrices.first)
+    throw Error("--method matrices gives only a lower bound, so it does not go with " + flag);
+  if (const auto flag = first_of({normalise, equations, stats, matrices});
+      !flag.empty() && !subject.summands.empty())
+    throw Error(flag + " takes a term, and this is a multiset of terms", subject.place);
   if (flags.normalise && !subject.context.empty())
-    throw Error("--normalise needs a closed term, and this one has the free variable " +
-                subject.context[0].name);
+    throw Error(
+        "--normalise needs a closed term, and this one has the free variable " + subject.context[0].name,
+        subject.place);
+}
+
+Listing listing_for(const Definition& subject, const DenoteFlags& flags, const DenoteOptions& settings) {
+  if (flags.method == Method::matrices) return detail::listing_of(denote_by_matrices(subject.term, settings));
+  if (!subject.summands.empty()) return detail::listing_of(denote_multiset(closures_of(subject), settings));
   return flags.normalise ? detail::list_normalised(subject.term, settings)
                          : detail::list_denotation(subject.term, settings);
 }
 
 ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
-  const Subject subject = call.subject();
+  const Subject subject = call.subject_or_multiset();
   const Definition& definition = subject.definition;
   const DenoteOptions settings = call.denote_options();
-  if (settings.model == Model::rel && (flags.normalise || flags.equations || call.options.precision))
-    throw Error(fmt::format("{} needs probabilities, so it goes with --model pcoh",
-                            flags.normalise   ? "--normalise"
-                            : flags.equations ? "--equations"
-                                              : "--precision"));
+  refuse_idle_flags(call, flags, definition);
   if (flags.equations) {
     write_system(call, definition, subject.locating([&] { return equations_of(definition.term, settings); }));
     return done;
@@ -80,6 +104,8 @@ void denote_command(Command& command) {
                    "  cohdiff denote examples/chance/extinction.lcd --equations");
   DenoteFlags& flags =
       command.json().program().window().fuel().precision().tables().model().performs(denote_term);
+  command.choice("--method", flags.method, {"series", "matrices"},
+                 "The exact interpreter (default), or the paper's figure on truncated matrices");
   command.toggle("--normalise,--normalize", flags.normalise, "Condition a ground term on termination");
   command.toggle("--stats", flags.stats, "Also give the arithmetic operations and the fuel that it took");
   command

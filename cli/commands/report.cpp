@@ -10,6 +10,7 @@ namespace cohdiff::cli {
 namespace {
 
 constexpr std::size_t most_report_definitions = 40;
+constexpr std::size_t fully_fuelled_definitions = 10;  // more than that share their fuel
 constexpr std::size_t most_report_assertions = 100;
 constexpr std::size_t report_source_bytes = 100'000;
 constexpr std::size_t report_part_bytes =
@@ -20,10 +21,12 @@ Program reported_definitions(const Program& program, const std::string& opening)
   Program chosen;
   std::size_t room = most_report_definitions - (program.find(opening) ? 1 : 0);
   for (const Definition& definition : program.definitions()) {
+    if (!definition.summands.empty()) throw Error("a multiset of terms has no report", definition.place);
     if (definition.name != opening && room == 0) continue;
     if (definition.name != opening) --room;
     chosen.define(definition);
   }
+  if (program.find(opening) && !chosen.find(opening)) chosen.define(program.at(opening));  // an imported one
   return chosen;
 }
 
@@ -62,19 +65,24 @@ Json verdict_contents(CheckReport report) {
   return Json::parse(to_json(report));
 }
 
-CheckReport reported_checks(const Program& program, const Program& chosen, const CheckOptions& options) {
-  CheckReport report = check(std::span(&chosen, 1), options);
+CheckReport reported_checks(const Invocation& call, const Program& program, Program chosen,
+                            const DenoteOptions& settings) {
   const auto& assertions = program.assertions();
   for (const Assertion& assertion :
        std::span(assertions).first(std::min(assertions.size(), most_report_assertions)))
-    report.results.push_back(check(assertion, options));
-  return report;
+    chosen.add(assertion);
+  return check(std::span(&chosen, 1), {.window = settings.window,
+                                       .fuel = settings.fuel,
+                                       .precision = settings.precision,
+                                       .fixed_max_nat = call.options.max_nat.has_value(),
+                                       .fixed_max_size = call.options.max_size.has_value()});
 }
 
-Json definition_contents(const std::string& name, const ReportSubject& subject, std::uint64_t seed) {
+Json definition_contents(const Definition& definition, const ReportSubject& subject, std::uint64_t seed) {
   const Term& term = subject.term;
-  return {{"name", clipped(name, 300)},
-          {"type", clipped(to_string(term.type()))},
+  return {{"name", clipped(definition.name, 300)},
+          {"context", clipped(to_string(definition.context))},
+          {"type", clipped(to_string(definition.type()))},
           {"ground", term.type().is_ground()},
           {"coins", term.contains(Kind::coin)},
           {"matrix", matrix_contents(subject)},
@@ -92,17 +100,18 @@ ExitStatus write_page(const Invocation& call) {
 
   DenoteOptions settings = call.denote_options();
   settings.fuel = options.fuel.value_or(CheckOptions().fuel);
-  const CheckReport checks =
-      reported_checks(program, chosen, {settings.window, settings.fuel, settings.precision});
+  const CheckReport checks = reported_checks(call, program, chosen, settings);
+  DenoteOptions each = settings;
+  each.fuel /= 1 + chosen.definitions().size() / fully_fuelled_definitions;
 
   const std::uint64_t seed = options.seed.value_or(0);
   Json definitions = Json::array();
   for (const Definition& definition : chosen.definitions()) {
     call.out.progress(definitions.size(), chosen.definitions().size());
     const Printer printer = Printer(program, definition.name);
-    const ReportSubject subject{definition.term, printer, settings,
+    const ReportSubject subject{definition.term, definition.context, printer, each,
                                 report_part_bytes / chosen.definitions().size()};
-    definitions.push_back(definition_contents(definition.name, subject, seed));
+    definitions.push_back(definition_contents(definition, subject, seed));
   }
 
   const Json contents{{"title", options.paths.empty() ? "cohdiff report" : options.paths[0]},

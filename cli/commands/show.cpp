@@ -2,9 +2,20 @@
 #include "cli/denotation_output.hpp"
 #include "cli/input_file.hpp"
 #include "semantics/export/writers.hpp"
+#include "semantics/matrices/norm.hpp"
 
 namespace cohdiff::cli {
 namespace {
+
+// A file may hold any matrix, and "in pcoh" should not vouch for it.
+void warn_unless_morphism(Terminal& out, const Listing& listing) {
+  const Denotation& head = listing.head;
+  if (head.model != Model::pcoh || !listing.parameters.empty() || listing.size > 10'000) return;
+  const NormReport report = norm(gathered(listing), {.fuel = 2'000'000, .only_membership = true});
+  if (report.is_morphism() == false)
+    out.line(out.styled(Style::red, "not a morphism of Pcoh") + ": its norm is at least " +
+             report.norm.lower.str() + ", as cohdiff norm shows");
+}
 
 ExitStatus show_file(const Invocation& call) {
   InputFile file(call.options.paths.at(0));
@@ -16,6 +27,7 @@ ExitStatus show_file(const Invocation& call) {
     }
   }();
   write_denotation(call, call.options.paths[0], listing);
+  if (!call.options.json && !call.options.csv && !call.options.latex) warn_unless_morphism(call.out, listing);
   return done;
 }
 

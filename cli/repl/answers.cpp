@@ -53,7 +53,8 @@ ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& sourc
     write_typed(out, "zero", read, " (no value)");
   } else {
     write_typed(out, text, read);
-    out.line(out.styled(Style::yellow, "out of fuel: try denote, or run with --fuel"));
+    out.line(out.styled(
+        Style::yellow, result.loops ? "this loops for ever" : "out of fuel: try denote, or run with --fuel"));
     return undecided;
   }
   return done;

@@ -34,7 +34,8 @@ class Allowance {
 std::string clipped(std::string_view text, std::size_t bytes = 1000);
 
 struct ReportSubject {
-  const Term& term;
+  const Term& term;  // closed over the context
+  const Context& context;
   const Printer& printer;
   const DenoteOptions& settings;  // its fuel is that of each denotation and run
   std::size_t room;               // in bytes, for each of the parts below

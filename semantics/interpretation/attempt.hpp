@@ -25,6 +25,7 @@ class Attempt : public std::enable_shared_from_this<Attempt> {
   void explore(std::uint64_t budget, std::uint64_t limit);
   bool is_closed() const { return interpreter_.table.is_closed(); }
   bool arguments_vary() const { return interpreter_.arguments_vary; }
+  bool cut_is_bounded() const { return type_.order() <= 1 && !observation_.base; }
   Denotation blank() const;
 
   // What is proved so far. Throws OutOfFuel.
@@ -45,7 +46,6 @@ class Attempt : public std::enable_shared_from_this<Attempt> {
   Listing solved(const Written& written);
   Listing solved_symbolically(const Written& written);
   Rational gain() const;
-  bool cut_is_bounded() const { return type_.order() <= 1 && !observation_.base; }
 
   Observation observation_;
   Type type_;

@@ -98,6 +98,9 @@ class Observer {
     if (by_closure_->is_closed()) return conclude(*by_closure_);
     try_coefficients(std::min(2 * pace_.work(), purse_.left() / 4));
     if (is_final_ || wants_formulas_ || !pace_.is_worth_solving(purse_.left())) return;
+    // A mere lower bound is worth having at first, and then only once the system may well not close.
+    const bool may_enclose = by_closure_->cut_is_bounded() && options_.model == Model::pcoh;
+    if (!may_enclose && start > 0 && purse_.used < purse_.limit / 16) return;
     const std::uint64_t before = purse_.used;
     best_ = by_closure_->result();
     pace_.solved(purse_.used - before, best_.head.unlisted);

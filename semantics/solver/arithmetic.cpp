@@ -61,6 +61,8 @@ Rational Arithmetic::subtract(const Rational& a, const Rational& b, Rounding rou
 }
 
 Rational Arithmetic::multiply(const Rational& a, const Rational& b, Rounding rounding) {
+  if (a.is_zero() || b.is_zero()) return spend(1), Rational();
+  if (a == 1 || b == 1) return spend(1 + (words(a) + words(b)) / 8), rounded(a == 1 ? b : a, rounding);
   charge(a, b);
   return rounded(a * b, rounding);
 }
@@ -101,7 +103,7 @@ void Arithmetic::charge(const Rational& a, const Rational& b) {
 
 Rational Arithmetic::rounded(Rational number, Rounding rounding) {
   const std::int64_t precision = 2 * accuracy_ + 32;
-  if (length(number) <= 2 * precision) return number;
+  if (words(number) <= 4 || length(number) <= 2 * precision) return number;
   if (rounding == Rounding::exact) {
     refuse_if_too_long(length(number));
     return number;

@@ -14,6 +14,8 @@ Rational evaluate(const Decomposition& layout, Position at, const ValueAt& value
                   Arithmetic& arithmetic) {
   Rational sum;
   layout.for_each_monomial(at, [&](const Monomial& monomial) {
+    const auto is_zero = [&](Unknown factor) { return value_at(layout.position(factor)).is_zero(); };
+    if (std::ranges::any_of(monomial.factors, is_zero)) return;
     Rational product = monomial.coefficient;
     for (const Unknown factor : monomial.factors)
       product = arithmetic.multiply(product, value_at(layout.position(factor)), rounding);

@@ -1,5 +1,8 @@
 #include "semantics/solver/lifting.hpp"
 
+#include <algorithm>
+#include <bit>
+
 #include "semantics/solver/flint.hpp"
 
 namespace cohdiff::solver {
@@ -55,11 +58,14 @@ class Lifting {
     Vector scaled;
     for (std::size_t i = 0; i < matrix.size(); ++i) {
       Integer scale = 1;
-      for (const Entry& entry : matrix[i]) scale = lcm(scale, Integer(denominator(entry.value)));
+      for (const Entry& entry : matrix[i])
+        mpz_lcm(raw(scale), raw(scale), mpq_denref(entry.value.backend().data()));
       for (const auto& [column, value] : matrix[i]) {
-        rows_[i].push_back(
-            {column, Integer(numerator(arithmetic.multiply(value, Rational(scale), Rounding::exact)))});
-        matrix_words_ += mpz_size(raw(rows_[i].back().value));
+        Integer& whole = rows_[i].emplace_back(Cell<Integer>{column, {}}).value;
+        mpz_divexact(raw(whole), raw(scale), mpq_denref(value.backend().data()));
+        mpz_mul(raw(whole), raw(whole), mpq_numref(value.backend().data()));
+        matrix_words_ += mpz_size(raw(whole));
+        arithmetic.spend(2 + mpz_size(raw(whole)) * (1 + mpz_size(raw(scale)) / 16));
       }
       scaled.push_back(arithmetic.multiply(constant[i], Rational(scale), Rounding::exact));
       // One denominator for the whole constant keeps a long one out of the matrix.
@@ -90,11 +96,14 @@ class Lifting {
     std::vector<std::uint64_t> digits(rows_.size());
     std::ranges::transform(remainder, digits.begin(), residue);
     digits = factors.solve(std::move(digits));
-    std::size_t words = rows_.size() * (16 + mpz_size(raw(modulus_))) + 8 * matrix_words_;
+    const std::size_t length = mpz_size(raw(modulus_));
+    const bool needs_room = std::has_single_bit(length);  // GMP would grow each number a word at a time
+    std::size_t words = rows_.size() * (16 + length) + 8 * matrix_words_;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       for (const auto& [column, value] : rows_[i])
         mpz_submul_ui(raw(remainder[i]), raw(value), digits[column]);
       mpz_divexact_ui(raw(remainder[i]), raw(remainder[i]), prime);
+      if (needs_room) mpz_realloc2(raw(digits_so_far_[i]), 2 * GMP_NUMB_BITS * (length + 2));
       mpz_addmul_ui(raw(digits_so_far_[i]), raw(modulus_), digits[i]);
       words += 8 * mpz_size(raw(remainder[i]));
     }

@@ -224,3 +224,11 @@ def test_ctrl_c_during_work_keeps_the_definitions(start):
     prompt.press("run loop --fuel 1e18 --machine det\r", until="working")
     assert "interrupted" in prompt.press("\x03")
     assert prompt.answer("type loop") == "nat"
+
+
+def test_two_prompts_keep_each_others_history(start):
+    first, second = start(), start()
+    first.answer("succ 10")
+    second.answer("succ 20")
+    first.answer("succ 30")
+    assert start().answer("\x10\x10") == "21 : nat"

@@ -8,6 +8,7 @@ using namespace cohdiff;
 namespace {
 
 void require_round_trip(const Term& term, const Program& program) {
+  if (term.has_parameters()) return;  // its text needs their declarations
   try {
     Fuel fuel(1 << 12);
     require(parse_term(Printer().print(term, fuel)) == term, "a term reads back as another");
@@ -21,13 +22,14 @@ void require_round_trip(const Term& term, const Program& program) {
 }  // namespace
 
 void try_input(std::string_view input) {
+  if (input.find('"') != std::string_view::npos) return;  // an import would read the machine's own files
   Program program;
   try {
     const auto source = Source::from_bytes("<input>", input);
     if (looks_like_program(source))
       program.load(source);
     else
-      program.define({"main", program.parse_term(source), {source}});
+      program.define(program.parse_definition(source));
   } catch (const Error& error) {
     return require(error.place() && !error.report().empty(), "an error has no place");
   }

@@ -102,7 +102,7 @@ function showMatrix(definition) {
   fill(
     "matrix",
     make("h2", "Matrix", badge(status)),
-    make("p.typing", make("code", make("b", definition.name), ` : ${definition.type}`)),
+    make("p.typing", make("code", definition.context && `${definition.context} ⊢ `, make("b", definition.name), ` : ${definition.type}`)),
     entries.length > 0 && heatMap(definition, isWhole ? "·" : ""),
     make("p.quiet", `${counted(total, "entry", "entries")}. ${statusText(definition)}`),
     entries.length < total &&

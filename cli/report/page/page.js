@@ -1,7 +1,7 @@
 // The heading, the program and the choice of a definition.
 
 const commentOrWord = /(--.*|[\p{L}\p{N}_']+)/u;
-const keyword = /^(def|assert|let|in|ifz?|then|else|fix|zero|coin|succ|pred|D|deriv|lin|theta|flip\d*|(proj|inj)[01])$/;
+const keyword = /^(def|rec|var|import|assert|case|of|observe|uniform|choose|let|in|ifz?|then|else|fix|zero|coin|succ|pred|D|deriv|lin|theta|flip\d*|(proj|inj)[01])$/;
 
 function highlighted(text) {
   const pieces = document.createDocumentFragment();

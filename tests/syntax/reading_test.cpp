@@ -70,7 +70,7 @@ TEST_CASE("errors say where and what") {
       {"def main = main", "1:12: 'main' is not bound"},
       {"def main = (succ 1\n\n", "1:19: expected ')' to close the '(' at 1:12, found the end of the input"},
       {"def main = succ succ 0", "1:17: as an argument, 'succ' needs brackets"},
-      {"def main = \\x. x", "1:14: expected ':' and the variable's type"},
+      {"def main = \\x x", "1:16: expected '.' after the variables"},
       {"def in = 1", "1:5: expected a name after 'def', found the keyword 'in'"},
       {"def a = 1\ndef a = 2", "2:5: 'a' is already defined, on line 1"},
       {"def main = fix^1 0", "1:15: 'fix' takes no depth"},
