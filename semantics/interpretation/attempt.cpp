@@ -117,14 +117,15 @@ Listing Attempt::settled() {
   const auto kept = std::make_shared<Kept>(Kept{shared_from_this(), root_series(), {}});
   for (Addend& addend : kept->root.addends) kept->order.push_back(&addend);
   interpreter_.variables.sort_as_points(kept->order);
-  Listing listing{blank(), kept->order.size(), [kept](std::size_t i) {
+  Listing listing{blank(), kept->order.size(), [kept, is_exact = is_closed()](std::size_t i) {
                     Addend addend = *kept->order[i];
                     const Interpreter& interpreter = kept->attempt->interpreter_;
                     Row row{interpreter.read_point(addend, kept->attempt->type_.arity(), 0)};
                     if (interpreter.semiring.field && interpreter.semiring.model == Model::pcoh)
                       row.formula = interpreter.semiring.function_of(addend.weight).text();
                     else
-                      row.bounds.upper = row.bounds.lower = addend.weight.factor();
+                      row.bounds.lower = addend.weight.factor();
+                    if (is_exact) row.bounds.upper = row.bounds.lower;
                     return row;
                   }};
   if (!is_closed()) listing.head.status = Status::lower_bound;

@@ -69,6 +69,7 @@ struct Flow : Growing {
   struct State {
     Growing* source = nullptr;                          // the step of its call, or else that call's own flow
     boost::container::small_vector<Target, 2> targets;  // one for each leaf of the source that it has seen
+    std::uint32_t distance = 0;                         // from the start, in jumps
     bool is_waiting = false;                            // for its source to settle
     bool is_woken = false;
   };
@@ -78,6 +79,7 @@ struct Flow : Growing {
   std::vector<State> states;
   std::uint32_t explored = 0;
   std::uint32_t most_unexplored = 0;
+  std::uint32_t calls = 1;  // that it has passed through, or more
   std::uint32_t waiting = 0;
   std::vector<std::uint32_t> woken;
   std::uint64_t attempted_in = 0;  // a round

@@ -38,7 +38,7 @@ void CallTable::explore(Flow& flow, std::uint64_t deadline) {
   while (flow.explored < flow.states.size() && !is_paused(flow)) {
     flow.most_unexplored = std::max<std::uint32_t>(flow.most_unexplored, flow.states.size() - flow.explored);
     Step& step = steps_[flow.jumps[flow.explored].jump - 1];
-    Growing& source = source_for(flow, step);
+    Growing& source = source_for(flow, flow.explored, step);
     if (&source == &step && step.is_stale && !step.is_running) evaluate(step);
     if (should_give_up()) break;
     flow.states[flow.explored].source = &source;
@@ -50,11 +50,15 @@ void CallTable::explore(Flow& flow, std::uint64_t deadline) {
 }
 
 // A call that many flows pass through is cheaper as a flow of its own, unless it has more leaves than that.
-Growing& CallTable::source_for(Flow& flow, Step& step) {
-  if (&step == flow.start || step.is_whole()) return step;
-  if (step.flow) return whole(step);
+// So is one on a loop that adds on return, which would have a state for each round even if it never ended.
+Growing& CallTable::source_for(Flow& flow, std::uint32_t state, Step& step) {
+  if (state == 0 || step.is_whole()) return step;
+  const bool adds = flow.jumps[state].value > 0 && flow.start->call.demand.cap == Demand::uncapped;
+  if (&step == flow.start) return adds ? static_cast<Growing&>(flow) : step;
+  if (step.flow || (adds && flow.states[state].distance > flow.calls)) return whole(step);
   if (step.last_flow == &flow) return step;
   step.last_flow = &flow;
+  ++flow.calls;
   if (!step.widest || step.widest->leaves.size() < flow.leaves.size()) step.widest = &flow;
   return ++step.passes > 3 + step.widest->leaves.size() ? whole(step) : step;
 }
@@ -68,7 +72,7 @@ void CallTable::follow(Flow& flow, std::uint32_t state) {
     std::swap(flow.leaves.addends, source.leaves.addends), flow.is_settled = true;
 
   const Addend before = flow.jumps[state];
-  for (std::uint32_t i = flow.states[state].targets.size(); i < source.leaves.size(); ++i) {
+  for (std::uint32_t i = flow.states[state].targets.size(); i < visible_leaves(source); ++i) {
     Addend leaf = source.leaves[i];
     leaf.value = std::min(leaf.value + before.value, flow.start->call.demand.cap);
     leaf.word.insert(0, before.word);
@@ -78,7 +82,7 @@ void CallTable::follow(Flow& flow, std::uint32_t state) {
       const auto [position, is_new] = (leaf.jump ? flow.jumps : flow.leaves).insert(leaf);
       target = {position, leaf.jump != 0, 0};
       if (is_new) fuel_.spend(6 + leaf.word.size() / 32 + leaf.monomial.variables.size() / 8);
-      if (is_new && leaf.jump) flow.states.emplace_back();
+      if (is_new && leaf.jump) flow.states.push_back({.distance = flow.states[state].distance + 1});
       if (is_new && !leaf.jump) flow.leaves[position].weight = Semiring::of_unknown(semiring_.new_unknown());
     }
     fuel_.spend();
@@ -134,7 +138,6 @@ std::optional<std::vector<Weight>> CallTable::weights_of(Flow& flow) {
     return std::vector<Weight>(flow.leaves.size());
   const std::vector<std::uint32_t> order = in_forward_order(flow);
   if (order.size() < flow.states.size()) {
-    if (!solves_loops) return std::nullopt;
     Equations own;
     std::vector<solver::Unknown> leaves;
     while (leaves.size() < flow.leaves.size()) leaves.push_back(own.system.define());

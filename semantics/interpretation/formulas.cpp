@@ -160,7 +160,7 @@ std::optional<solver::System> system_of(const Term& term, const DenoteOptions& o
 
 EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
   using namespace detail;
-  constexpr std::uint64_t work_for_a_part = 2000;
+  constexpr std::uint64_t work_for_a_part = 500;
   const DenoteOptions settings = in_pcoh(options);
   const Observation observation{term};
   Purse purse{settings.fuel};

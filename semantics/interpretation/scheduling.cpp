@@ -90,8 +90,7 @@ void CallTable::announce(Growing& grown) {
 void CallTable::wake_readers(Flow& flow) {
   for (Step* reader : flow.readers) {
     if (reader->is_settled) continue;
-    if (!flow.is_settled && flow.leaves.size() > quota_) withhold(flow);
-    if (!flow.is_settled && reader->reads->at(&flow).to == std::min(flow.leaves.size(), quota_)) continue;
+    if (!flow.is_settled && reader->reads->at(&flow).to == visible_leaves(flow)) continue;
     reader->is_stale = true;
     reader->takes_news &= !flow.is_settled;
     schedule(*reader);
@@ -103,6 +102,12 @@ bool CallTable::is_paused(const Flow& flow) const {
   return flow.leaves.size() > 32 + quota_ + 2 * flow.most_unexplored;
 }
 
+std::uint32_t CallTable::visible_leaves(Growing& source) {
+  if (source.is_step || source.is_settled || source.leaves.size() <= quota_) return source.leaves.size();
+  withhold(static_cast<Flow&>(source));
+  return quota_;
+}
+
 void CallTable::withhold(Flow& flow) {
   if (!std::exchange(flow.is_withheld, true) && flow.is_needed) withheld_.push_back(&flow);
 }
@@ -111,9 +116,9 @@ void CallTable::raise_quota(std::uint32_t quota) {
   if (withheld_.empty()) return;
   quota_ = std::min<std::uint32_t>(quota, 1 << 30);
   for (Flow* flow : std::exchange(withheld_, {})) {
-    fuel_.spend(1 + flow->readers.size() / 4);
+    fuel_.spend();
     flow->is_withheld = false;
-    wake_readers(*flow);
+    announce(*flow);
     schedule(*flow);
   }
 }

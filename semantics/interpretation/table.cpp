@@ -12,6 +12,14 @@ namespace {
 constexpr std::uint64_t cheap_attempt = 300;
 constexpr unsigned max_attempt_depth = 4000;
 
+// A leaf that an earlier evaluation had, and this one has not, would keep an unknown for its weight.
+bool covers(const Series& series, const LeafTable& leaves) {
+  if (leaves.size() == 0) return true;
+  LeafTable now;
+  for (const Addend& addend : series.addends) now.insert(addend);
+  return std::ranges::none_of(leaves.addends, [&](const Addend& leaf) { return now.insert(leaf).second; });
+}
+
 }  // namespace
 
 CallTable::CallTable(Interpreter& interpreter)
@@ -51,8 +59,8 @@ const Call* CallTable::enclosing(const Term& fix) const {
 
 Series CallTable::result(Call call, bool may_jump) {
   Step& step = step_for(std::move(call));
-  if (may_jump && !step.is_whole() && !(step.flow && step.flow->is_settled))
-    return {{Addend{.jump = step.jump}}};
+  // Even to a call that is settled: a step that is evaluated again must have the leaves that it had.
+  if (may_jump) return {{Addend{.jump = step.jump}}};
   Growing& found = whole(step);
   if (!found.is_settled) return read(*step.flow);
   fuel_.spend(1 + found.leaves.size());
@@ -102,8 +110,7 @@ Series CallTable::read(Flow& flow) {
   }
   if (std::exchange(seen.evaluation, evaluation_) != evaluation_) {
     seen.from = reads_news_ ? seen.to : 0;
-    seen.to = std::min(flow.leaves.size(), quota_);
-    if (seen.to < flow.leaves.size()) withhold(flow);
+    seen.to = visible_leaves(flow);
   }
   fuel_.spend(1 + seen.to - seen.from);
   const auto first = flow.leaves.addends.begin();
@@ -135,7 +142,7 @@ void CallTable::evaluate(Step& step) {
   if (should_give_up()) {  // parts of the series are missing
     step.is_stale = true;
     step.cut = Weight();
-  } else if (is_final) {
+  } else if (is_final && covers(series, step.leaves)) {
     settle(step, std::move(series));
   } else {
     record(step, std::move(series), is_news);
@@ -150,7 +157,7 @@ Series CallTable::unfolded(Step& step) {
   provisional = false;
   semiring_.is_linear = true;
   const std::span arguments(step.call.arguments.data(), step.call.arguments.size());
-  const Demand demand = step.call.demand.in_tail();
+  const Demand demand = solves_loops ? step.call.demand.in_tail() : step.call.demand;
   return step.caller ? interpreter_.unfold(step.call.function, arguments, demand)
                      : interpreter_.apply(step.call.function, arguments, demand);
 }

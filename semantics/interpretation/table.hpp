@@ -17,7 +17,7 @@ class CallTable {
 
   // For the interpreter.
 
-  // The series of a recursive call. If that is not settled: a jump, or else the leaves found so far.
+  // The series of a recursive call. If that is not settled, the leaves found so far.
   Series result(Call call, bool may_jump);
   // Evaluates something that may never be needed. Gives nothing if it is not settled or costs too much.
   std::optional<Series> speculate(const std::function<Series()>& evaluate);
@@ -43,7 +43,7 @@ class CallTable {
   // that of the evaluations which were not followed to their end.
   solver::Unknown write_equations(Equations& all);
 
-  bool solves_loops = true;  // each as soon as it closes; otherwise they stay in the equations
+  bool solves_loops = true;  // by following jumps; otherwise each call has its own equations
 
  private:
   struct Hash {
@@ -74,6 +74,7 @@ class CallTable {
   void explore_until(std::uint64_t deadline);
   void update_all();
   void wake_readers(Flow& flow);
+  std::uint32_t visible_leaves(Growing& source);
   void withhold(Flow& flow);
   void raise_quota(std::uint32_t quota);
   bool is_paused(const Flow& flow) const;
@@ -81,7 +82,7 @@ class CallTable {
   // flow.cpp
   Flow& flow_of(Step& step);
   void explore(Flow& flow, std::uint64_t deadline);
-  Growing& source_for(Flow& flow, Step& step);
+  Growing& source_for(Flow& flow, std::uint32_t state, Step& step);
   void follow(Flow& flow, std::uint32_t state);
   void update(Flow& flow);
   void conclude(Flow& flow, std::uint32_t leaves_before);

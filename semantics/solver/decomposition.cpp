@@ -76,10 +76,9 @@ void Decomposition::add_component(std::span<const Unknown> members) {
     for_each_monomial(at, [&](const Monomial& monomial) {
       degree = std::max(degree, std::ranges::count_if(monomial.factors, inside));
     });
-  // A large linear component is solved whole, which keeps its matrix sparse and its numbers short.
-  const Position heads_end = degree == 0                          ? begin
-                             : degree == 1 && members.size() > 16 ? size()
-                                                                  : move_heads_first(members, begin);
+  Position heads_end = degree == 0 ? begin : move_heads_first(members, begin);
+  // With many heads a linear component is solved whole, which keeps its matrix sparse and its numbers short.
+  if (degree == 1 && heads_end - begin > 16) heads_end = size();
   components_.push_back({begin, heads_end, size(), degree <= 1});
 }
 

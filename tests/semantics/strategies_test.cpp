@@ -119,6 +119,20 @@ TEST_CASE("a counter is enclosed, at a cost that grows as its range") {
   CHECK(operations({1, 50}) < 30 * operations({1, 5}));
 }
 
+TEST_CASE("a loop that adds on return and never ends is exactly zero") {
+  CHECK(exactly_at("def rec main = succ main", "1") == 0);
+  CHECK(exactly_at("def rec f !n = ifz n then 0 else succ (g n) def rec g n = f n def main = f uniform(2)",
+                   "0") == Rational(1, 2));
+}
+
+TEST_CASE("a tail call weighs the same whether or not it is settled when it is made") {
+  const std::string source = R"(
+    def rec stop !n = 0
+    def rec down !n = ifz n then 0 else let m = down (pred n) in m
+    def main = ifz coin(1/3) then stop 2 else let a = down 3000 in choose(1/5: stop 2))";
+  CHECK(exactly_at(source, "0") == Rational(1, 3) + Rational(2, 15));
+}
+
 TEST_CASE("counters can be combined") {
   const Denotation sum = denote(program_main(
       "def rec g = ifz coin(1/2) then 0 else succ g def main = let a = g in let b = g in add a b"));
@@ -160,7 +174,7 @@ TEST_CASE("the equations are those that one would write by hand") {
     for (const auto& [unknown, polynomial] : system.equations) text += unknown + " = " + polynomial + "; ";
     return text + system.entries.at(0).coefficient;
   };
-  CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in main") ==
+  CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in add a main") ==
         "x0 = p + (1 - p)*x0**2; x0");
   CHECK(written("def main = coin(1/3)") == "1/3");
   CHECK(written("def rec main = ifz coin(p) then 0 else succ main") == "part; p");

@@ -60,13 +60,13 @@ TEST_CASE("a factorisation can be interrupted, or run out of fuel") {
     for (Unknown column = 0; column < 100; ++column)
       dense.equations[row].push_back({ratio(1 + (row * column) % 7, 1000), {column}});
   }
-  Fuel little(800'000);
+  Fuel little(150'000);
   CHECK_THROWS_AS(solve_for(dense, 0, little), OutOfFuel);
 
   Fuel plenty;
-  const InterruptScope scope([&] { return plenty.used() > 700'000; });
+  const InterruptScope scope([&] { return plenty.used() > 150'000; });
   CHECK_THROWS_AS(solve_for(dense, 0, plenty), Interrupted);
-  CHECK(plenty.used() < 800'000);
+  CHECK(plenty.used() < 250'000);
 }
 
 TEST_CASE("a malformed system is refused") {

@@ -158,7 +158,7 @@ TEST_CASE("a slip is named") {
       {"def a = suc 1", "did you mean 'succ'?"},
       {"def a x = x x",
        "1:13: argument of an application: expected A, found A -> B; no type contains itself"},
-      {"def a f = ifz f then f 0 else 1", "1:22: application: expected a function that takes nat, found nat"},
+      {"def a f = ifz f then f 0 else 1", "1:15: test of ifz: expected nat, found nat -> A"},
       {"def rec f x = inj0 (f x)", "definition of f: expected A -> B as it is called, found A -> D B"},
       {"def a !x = x 0", "application: expected a function"},
       {"def a = case 0 of 0: 1 | 1: succ",
