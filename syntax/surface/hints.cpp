@@ -85,7 +85,8 @@ std::string hint_for_name(std::string_view name, const std::vector<std::string_v
                      "coin", "deriv", "lin",     "proj0",   "proj1",  "inj0", "inj1",  "theta",
                      "flip", "case",  "observe", "uniform", "choose", "def",  "assert"});
   // A letter left out is a likelier slip than a wrong one.
-  std::ranges::stable_partition(candidates, [&](std::string_view other) { return other.starts_with(name); });
+  std::stable_partition(candidates.begin(), candidates.end(),
+                        [&](std::string_view other) { return other.starts_with(name); });
   const auto meant =
       std::ranges::find_if(candidates, [&](std::string_view other) { return is_misspelling(name, other); });
   if (meant == candidates.end()) return "";
