@@ -1,4 +1,6 @@
 // What `uses`, `at` and `--normalise` report, against denotations of ordinary terms and against the series.
+#include <boost/range/adaptor/reversed.hpp>
+
 #include "semantics/checker/examination.hpp"
 #include "syntax/typing.hpp"
 
@@ -14,10 +16,10 @@ const NumeralWeights direction_weights{{0, {1, 7}}, {1, {1, 3}}};
 // A function from nat to nat, made by fixing all arguments of the term but a ground one that it uses.
 std::optional<Term> unary_view(Examination& exam) {
   const std::vector<Entry>& entries = exam.own(Model::pcoh).entries;
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
+  for (const Entry& entry : boost::adaptors::reverse(entries)) {
     Term applied = exam.term;
     bool has_variable = false;
-    for (const Multiset& multiset : entry->point.args()) {
+    for (const Multiset& multiset : entry.point.args()) {
       const Type domain = applied.type().domain();
       const auto fits = [&](const Point& p) { return p.word() == multiset[0].word() && p.value() <= 1; };
       const bool is_variable =
@@ -28,7 +30,7 @@ std::optional<Term> unary_view(Examination& exam) {
       has_variable |= is_variable;
       applied = make::app(applied, argument);
     }
-    if (has_variable) return make::lam("x", Type::nat(), at_word(entry->point.word(), applied));
+    if (has_variable) return make::lam("x", Type::nat(), at_word(entry.point.word(), applied));
   }
   return std::nullopt;
 }

@@ -109,7 +109,8 @@ void check_promotion(Examination& exam, Tally& tally) {
   const Term observed = lam("x", function.type().domain(), lam("g", observer, app(var(0, observer), image)));
   for (const Model model : exam.affordable_models()) {
     Denotation f = exam.denotation(function, model);
-    if (f.status != Status::exact || f.entries.empty() || f.entries.size() > (exam.is_thorough() ? 12U : 4U)) return;
+    if (f.status != Status::exact || f.entries.empty() || f.entries.size() > (exam.is_thorough() ? 12U : 4U))
+      return;
     constexpr std::size_t largest = 6;  // the multisets of results grow as a power of it
     f.window.max_size = std::min(f.window.max_size + 2, largest);
     const Denotation found = exam.subjects.denote(observed, {model, f.window, exam.fuel_share});

@@ -11,7 +11,7 @@ using detail::Subjects;
 namespace {
 
 CheckResult outcome_of(const std::string& name, const std::string& text, const Subjects& subjects = {},
-                       std::uint64_t fuel = 200'000) {
+                       std::uint64_t fuel = 2'000'000) {
   const Term subject = term(text);
   const CheckOptions options{.fuel = fuel};
   detail::Examination exam(subject, options, subjects);
