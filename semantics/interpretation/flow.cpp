@@ -50,13 +50,14 @@ void CallTable::explore(Flow& flow, std::uint64_t deadline) {
 }
 
 // A call that many flows pass through is cheaper as a flow of its own, unless it has more leaves than that.
-// So is one on a loop that adds on return, which would have a state for each round even if it never ended.
+// So is one on a loop that adds on return, which would have a state for each round even if it never ended,
+// and one with a single way on that is reached with several amounts to add.
 Growing& CallTable::source_for(Flow& flow, std::uint32_t state, Step& step) {
   if (state == 0 || step.is_whole()) return step;
   const bool adds = flow.jumps[state].value > 0 && flow.start->call.demand.cap == Demand::uncapped;
   if (&step == flow.start) return adds ? static_cast<Growing&>(flow) : step;
   if (step.flow || (adds && flow.states[state].distance > flow.calls)) return whole(step);
-  if (step.last_flow == &flow) return step;
+  if (step.last_flow == &flow) return adds && step.is_settled && step.leaves.size() == 1 ? whole(step) : step;
   step.last_flow = &flow;
   ++flow.calls;
   if (!step.widest || step.widest->leaves.size() < flow.leaves.size()) step.widest = &flow;

@@ -34,7 +34,7 @@ class Pace {
     cost_of_solving_ = 1.2 * static_cast<double>(fuel) / std::max(now, 1.0);
     const double level = gap && *gap > 0 ? log_of(*gap) : 0;
     const double fall = last_level_ - level;
-    enough_ = fall > 0.01 && last_work_ > 0 ? 1.05 * (now + (now - last_work_) * (level - goal_) / fall) : 0;
+    enough_ = fall > 0.01 ? 1.05 * (now + (now - last_work_) * (level - goal_) / fall) : 0;
     last_level_ = level;
     last_work_ = now;
   }
@@ -44,7 +44,7 @@ class Pace {
     const double affordable = (static_cast<double>(left) - cost_of_solving_ * now) / (1 + cost_of_solving_);
     double budget = std::max(2000.0, 5 * now);
     if (enough_ > 0 && affordable > now / 8)
-      budget = std::min({std::max(enough_ - now, now / 4), 2 * budget, affordable});
+      budget = std::min({std::max(enough_ - now, now / 2), 2 * budget, affordable});
     return static_cast<std::uint64_t>(std::min(budget, static_cast<double>(left)));
   }
 

@@ -108,7 +108,8 @@ TEST_CASE("the arithmetic of a chain grows as its length") {
 TEST_CASE("a counter is enclosed, at a cost that grows as its range") {
   const std::string shape = GENERATE("def rec go !n = ifz coin(p) then n else go (succ n) def main = go 0",
                                      "def rec main = ifz coin(p) then 0 else succ main",
-                                     "def rec main = ifz coin(p) then 0 else let n = main in succ n");
+                                     "def rec main = ifz coin(p) then 0 else let n = main in succ n",
+                                     "def rec main = ifz coin(p) then 0 else add main 1");
   const auto operations = [&](const Rational& p) {
     const Denotation found = denote(program_main("def p = " + p.str() + " " + shape));
     REQUIRE(found.status == Status::enclosed);
@@ -116,7 +117,7 @@ TEST_CASE("a counter is enclosed, at a cost that grows as its range") {
     CHECK((seventh.lower <= p * raised(1 - p, 7) && p * raised(1 - p, 7) <= *seventh.upper));
     return found.operations;
   };
-  CHECK(operations({1, 50}) < 30 * operations({1, 5}));
+  CHECK(operations({1, 100}) < 20 * operations({1, 10}));
 }
 
 TEST_CASE("a loop that adds on return and never ends is exactly zero") {
@@ -174,8 +175,8 @@ TEST_CASE("the equations are those that one would write by hand") {
     for (const auto& [unknown, polynomial] : system.equations) text += unknown + " = " + polynomial + "; ";
     return text + system.entries.at(0).coefficient;
   };
-  CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in add a main") ==
-        "x0 = p + (1 - p)*x0**2; x0");
+  CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in ifz a then main else 1") ==
+        "x0 = p + (1 - p)*x0**2; x1 = p + (1 - p)*x0*x1; x1");
   CHECK(written("def main = coin(1/3)") == "1/3");
   CHECK(written("def rec main = ifz coin(p) then 0 else succ main") == "part; p");
 }
