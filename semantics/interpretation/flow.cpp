@@ -57,7 +57,8 @@ Growing& CallTable::source_for(Flow& flow, std::uint32_t state, Step& step) {
   const bool adds = flow.jumps[state].value > 0 && flow.start->call.demand.cap == Demand::uncapped;
   if (&step == flow.start) return adds ? static_cast<Growing&>(flow) : step;
   if (step.flow || (adds && flow.states[state].distance > flow.calls)) return whole(step);
-  if (step.last_flow == &flow) return adds && step.is_settled && step.leaves.size() == 1 ? whole(step) : step;
+  if (adds && step.passes > 0 && step.is_settled && step.leaves.size() == 1) return whole(step);
+  if (step.last_flow == &flow) return step;
   step.last_flow = &flow;
   ++flow.calls;
   if (!step.widest || step.widest->leaves.size() < flow.leaves.size()) step.widest = &flow;

@@ -7,12 +7,15 @@
 namespace cohdiff::detail {
 
 void CallTable::run_round(std::uint64_t budget) {
+  constexpr std::uint32_t first_quota = 44;  // enough for a counter of fair coins, at the default precision
   ++round_;
   may_waste_ = budget / 2;
   const std::uint64_t end = fuel_.used() + budget;
   if (!exploring_.empty() && !withheld_.empty()) raise_quota(2 * quota_);
   do {
-    if (exploring_.empty() && outdated_.empty()) raise_quota(quota_ + quota_ / 4);
+    const bool is_idle = exploring_.empty() && outdated_.empty();
+    if (is_idle && round_ == 1 && quota_ >= first_quota) return;
+    if (is_idle) raise_quota(quota_ + quota_ / 4);
     explore_until(std::min(end, fuel_.used() + budget / 2));
     update_all();
   } while (fuel_.used() < end && !is_closed());
