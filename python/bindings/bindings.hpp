@@ -1,17 +1,19 @@
-// What the parts of the extension share. It answers in tuples, which python/cohdiff turns into records.
+// What the parts of the extension share. It answers in tuples and JSON, which python/cohdiff turns into
+// records.
 #pragma once
 
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
 
 #include <functional>
 #include <initializer_list>
 
 #include "models/point.hpp"
 #include "models/rational.hpp"
-#include "syntax/source.hpp"
+#include "syntax/program.hpp"
 
 namespace cohdiff::python {
 
@@ -19,8 +21,13 @@ namespace nb = nanobind;
 
 void bind_errors();
 void bind_syntax(nb::module_& module);
+void bind_terms(nb::module_& module);
+void bind_programs(nb::module_& module);
+void bind_rewriting(nb::module_& module);
 void bind_execution(nb::module_& module);
 void bind_denotations(nb::module_& module);
+void bind_expectations(nb::module_& module);
+void bind_matrices(nb::module_& module);
 void bind_derivations(nb::module_& module);
 void bind_checker(nb::module_& module);
 void bind_category(nb::module_& module);
@@ -41,6 +48,8 @@ auto released(const Work& work) {
 nb::object fraction_of(const Rational& number);
 nb::tuple fractions_of(const Bounds& bounds);  // the upper one may be None
 Rational rational_of(nb::handle fraction);
+Rational precision_of(nb::handle fraction, const Rational& usual);  // None is the usual one
+ParameterValues values_in(const nb::dict& texts);
 
 // The enumerator that prints as `name`.
 template <class Enum>

@@ -1,7 +1,9 @@
 // The objects and morphisms of Rel and Pcoh.
 #include "models/differential.hpp"
+#include "models/elementary.hpp"
 #include "models/exponential.hpp"
 #include "models/monoidal.hpp"
+#include "models/space.hpp"
 #include "models/summability.hpp"
 #include "python/bindings/bindings.hpp"
 #include "python/bindings/element_reader.hpp"
@@ -10,6 +12,7 @@
 namespace cohdiff::python {
 namespace {
 
+using namespace nb::literals;
 using category::Morphism;
 using category::Object;
 
@@ -54,6 +57,10 @@ auto of_bit_and_object(Morphism (*make)(unsigned, const Object&)) {
   return [make](unsigned i, const Object& x) { return CountedMorphism(make(i, x)); };
 }
 
+auto of_model(Morphism (*make)(Model)) {
+  return [make](std::string_view model) { return CountedMorphism(make(model_named(model))); };
+}
+
 auto of_morphism(Morphism (*make)(const Morphism&)) {
   return [make](const CountedMorphism& f) { return CountedMorphism(make(f.morphism), f.count); };
 }
@@ -78,9 +85,23 @@ nb::list element_texts(const category::Web& web) {
   return texts;
 }
 
+category::Matrix matrix_in(const CountedMorphism& f, const Window& window) {
+  if (window.max_size > 1000) throw Error("max_size is past the limit of 1,000");
+  return released([&] { return f.morphism.on(window); });
+}
+
+nb::tuple matrix_norm(const CountedMorphism& f, std::uint64_t max_nat, std::size_t max_size,
+                      OptionalFuel fuel, nb::handle precision) {
+  category::NormOptions options{.poll = InterruptScope::poll};
+  options.fuel = fuel.value_or(options.fuel);
+  options.precision = precision_of(precision, options.precision);
+  const category::Matrix matrix = matrix_in(f, {max_nat, max_size});
+  const category::Norm found = released([&] { return category::norm(matrix, options); });
+  return nb::make_tuple(fractions_of({found.lower, found.upper}), found.out_of_fuel);
+}
+
 nb::tuple matrix_rows(const CountedMorphism& f, std::uint64_t max_nat, std::size_t max_size) {
-  if (max_size > 1000) throw Error("max_size is past the limit of 1,000");
-  const category::Matrix matrix = released([&] { return f.morphism.on(Window{max_nat, max_size}); });
+  const category::Matrix matrix = matrix_in(f, {max_nat, max_size});
   nb::list entries;
   for (const auto& [source, target, coefficient] : matrix.entries())
     entries.append(nb::make_tuple(to_string(source), to_string(target), fraction_of(coefficient)));
@@ -109,7 +130,8 @@ void bind_morphisms(nb::module_& module) {
   nb::class_<CountedMorphism>(module, "Morphism")
       .def_prop_ro("source", [](const CountedMorphism& f) { return f.morphism.source(); })
       .def_prop_ro("target", [](const CountedMorphism& f) { return f.morphism.target(); })
-      .def("on", matrix_rows);
+      .def("on", matrix_rows)
+      .def("norm", matrix_norm, "max_nat"_a, "max_size"_a, "fuel"_a.none(), "precision"_a.none());
   module.def("from_entries", morphism_of);
   module.def("compose", of_two_morphisms(category::operator*));
   module.def("add", of_two_morphisms(category::operator+));
@@ -131,11 +153,31 @@ void bind_morphisms(nb::module_& module) {
   module.def("partial", of_object(category::partial));
 }
 
+void bind_elementary(nb::module_& module) {
+  module.def("interval", [](std::string_view model) { return category::interval(model_named(model)); });
+  module.def("interval_injection", [](unsigned i, std::string_view model) {
+    return CountedMorphism(category::interval_injection(i, model_named(model)));
+  });
+  module.def("interval_diagonal", of_model(category::interval_diagonal));
+  module.def("interval_counit", of_model(category::interval_counit));
+  module.def("interval_comultiplication", of_model(category::interval_comultiplication));
+  module.def("interval_coalgebra", of_model(category::interval_coalgebra));
+  module.def("bang_unit", of_model(category::bang_unit));
+  module.def("bang_tensor",
+             [](const Object& x, const Object& y) { return CountedMorphism(category::bang_tensor(x, y)); });
+  module.def("S_to_hom", of_object(category::S_to_hom));
+  module.def("hom_to_S", of_object(category::hom_to_S));
+  module.def("partial_from_coalgebra", [](const Object& x, const CountedMorphism& coalgebra) {
+    return CountedMorphism(category::partial_from_coalgebra(x, coalgebra.morphism), coalgebra.count);
+  });
+}
+
 }  // namespace
 
 void bind_category(nb::module_& module) {
   bind_objects(module);
   bind_morphisms(module);
+  bind_elementary(module);
 }
 
 }  // namespace cohdiff::python

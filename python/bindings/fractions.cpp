@@ -34,4 +34,17 @@ Rational rational_of(nb::handle fraction) {
   return number;
 }
 
+Rational precision_of(nb::handle fraction, const Rational& usual) {
+  if (fraction.is_none()) return usual;
+  Rational precision = rational_of(fraction);
+  if (precision.sign() <= 0 || precision > 1) throw Error("precision must be above 0 and at most 1");
+  return precision;
+}
+
+ParameterValues values_in(const nb::dict& texts) {
+  ParameterValues values;
+  for (const auto [name, text] : texts) values[nb::cast<std::string>(name)] = nb::cast<std::string>(text);
+  return values;
+}
+
 }  // namespace cohdiff::python

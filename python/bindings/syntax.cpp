@@ -1,11 +1,9 @@
-// Types, points, terms and programs. Python holds closed terms only, so every call may take any term.
+// Types, points and formulas.
 #include <nanobind/operators.h>
-#include <nanobind/stl/vector.h>
 
-#include "python/bindings/bindings.hpp"
+#include "python/bindings/open_term.hpp"
 #include "semantics/export/latex.hpp"
-#include "syntax/differential.hpp"
-#include "syntax/program.hpp"
+#include "syntax/surface/formula.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::python {
@@ -13,10 +11,7 @@ namespace {
 
 using namespace nb::literals;
 
-constexpr std::size_t repr_width = 400;
-constexpr std::uint32_t most_typeset_nodes = 500;
-
-// An immutable value that is read from its text, and pickled as it.
+// An immutable value that is read from its text.
 template <class T, class Parse>
 nb::class_<T> bind_readable(nb::module_& module, const char* name, const char* doc, Parse parse) {
   const auto text = [](const T& value) { return released([&] { return to_string(value); }); };
@@ -29,8 +24,6 @@ nb::class_<T> bind_readable(nb::module_& module, const char* name, const char* d
           "text"_a)
       .def(nb::self == nb::self)  // NOLINT(misc-redundant-expression)
       .def("__str__", text)
-      .def("__reduce__",
-           [text](const T& value) { return nb::make_tuple(nb::type<T>(), nb::make_tuple(text(value))); })
       .def("to_latex", [](const T& value) { return to_latex(value); });
 }
 
@@ -53,7 +46,16 @@ void bind_type(nb::module_& module) {
       .def("__hash__", [](const Type& type) { return hash_value(type); })
       .def("__repr__", [](const Type& type) { return nb::str("Type({!r})").format(to_string(type)); })
       .def("_repr_latex_", inline_mathematics<Type>)
+      .def("__reduce__",  // through a term, because its text may be past the reader's limits
+           [](const Type& type) {
+             return nb::make_tuple(nb::module_::import_("builtins").attr("getattr"),
+                                   nb::make_tuple(OpenTerm{{}, make::zero(type)}, "type"));
+           })
       .def_prop_ro("depth", &Type::depth)
+      .def_prop_ro("order", &Type::order)
+      .def_prop_ro(
+          "domain",
+          [](const Type& type) { return type.is_ground() ? std::nullopt : std::optional(type.domain()); })
       .def_prop_ro("arguments", [](const Type& type) {
         std::vector<Type> arguments;
         for (Type rest = type; !rest.is_ground(); rest = rest.codomain()) arguments.push_back(rest.domain());
@@ -68,58 +70,24 @@ void bind_point(nb::module_& module) {
       .def("__hash__", [](const Point& point) { return std::hash<std::string>()(to_string(point)); })
       .def("__repr__", [](const Point& point) { return nb::str("Point({!r})").format(to_string(point)); })
       .def("_repr_latex_", inline_mathematics<Point>)
+      .def("__reduce__",
+           [](const Point& point) {
+             return nb::make_tuple(nb::type<Point>(), nb::make_tuple(to_string(point)));
+           })
       .def_prop_ro("args", [](const Point& point) { return point.args(); })
       .def_prop_ro("word", &Point::word)
       .def_prop_ro("value", &Point::value)
       .def_prop_ro("size", &Point::size);
 }
 
-Term applied(const Term& function, const nb::args& arguments) {
-  const nb::object as_term = nb::module_::import_("cohdiff._arguments").attr("as_term");
-  Term result = function;
-  for (const nb::handle argument : arguments) result = make::app(result, nb::cast<Term>(as_term(argument)));
-  return result;
-}
-
-void bind_term(nb::module_& module) {
-  bind_readable<Term>(module, "Term", "A closed, well-typed term. Equality is up to renaming.", parse_term)
-      .def("__hash__", [](const Term& term) { return hash_value(term); })
-      .def("__repr__",
-           [](const Term& term) {
-             return Printer().preview(term, repr_width) + " : " + to_string(term.type());
-           })
-      .def("_repr_latex_",
-           [](const Term& term) -> std::optional<std::string> {
-             if (term.size() > most_typeset_nodes) return std::nullopt;
-             return '$' + to_latex(term) + R"( \;:\; )" + to_latex(term.type()) + '$';
-           })
-      .def("__call__", applied)
-      .def_prop_ro("type", &Term::type)
-      .def("differential", [](const Term& term) {
-        Fuel fuel(default_term_fuel);
-        return released([&] { return differential(term, fuel); });
-      });
-}
-
-void bind_program(nb::module_& module) {
-  nb::class_<Program>(module, "Program")
-      .def("definitions",
-           [](const Program& program) {
-             nb::dict terms;
-             for (const Definition& definition : program.definitions())
-               terms[nb::cast(definition.name)] = nb::cast(definition.term, nb::rv_policy::copy);
-             return terms;
-           })
-      .def("parse_term", [](const Program& program, const std::string& text) {
-        return released([&] { return program.parse_term(Source::from_bytes("<term>", text)); });
-      });
-  module.def("parse_program", [](const std::string& text, const std::string& name) {
-    return released([&] { return parse_program(text, name); });
-  });
-  module.def("read_source", [](const nb::bytes& path) {
-    const std::string name(path.c_str(), path.size());
-    return released([&] { return std::string(Source::from_file(name)->text()); });
-  });
+// The steps of a formula, with operands before their operation. Each is a sign, and a number or a name.
+nb::list formula_steps(const std::string& text) {
+  const auto formula = released([&] { return detail::surface::parse_formula(text); });
+  nb::list steps;
+  for (const auto& [operation, token] : formula.steps)
+    steps.append(operation == 0 ? nb::make_tuple("", token.text)
+                                : nb::make_tuple(std::string(1, operation), std::to_string(token.number)));
+  return steps;
 }
 
 }  // namespace
@@ -127,9 +95,7 @@ void bind_program(nb::module_& module) {
 void bind_syntax(nb::module_& module) {
   bind_type(module);
   bind_point(module);
-  bind_term(module);
-  bind_program(module);
-  module.def("preview", [](const Term& term) { return Printer().preview(term, repr_width); });
+  module.def("formula_steps", formula_steps);
   module.def("typeset", detail::typeset);
 }
 

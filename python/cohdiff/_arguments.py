@@ -1,16 +1,19 @@
 """What the public functions accept, and how they refuse the rest."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from numbers import Integral, Rational
 from typing import Literal, TypeAlias
 
-from cohdiff._core import Point, Term
+from cohdiff import _core
+from cohdiff._core import Point, Type
 from cohdiff._errors import Error
+from cohdiff._numbers import number_text
 
 Model: TypeAlias = Literal["pcoh", "rel"]
 Status: TypeAlias = Literal["exact", "enclosed", "lower-bound"]
-TermLike: TypeAlias = Term | str | int
 PointLike: TypeAlias = Point | str | int
+TypeLike: TypeAlias = Type | str
 FractionLike: TypeAlias = Fraction | str | int
 
 
@@ -25,7 +28,7 @@ def require_naturals(**numbers: object) -> None:
             raise Error(f"{name} must be at least 0 and below 2^64")
 
 
-def _source_text(value: object, expected: str) -> str:
+def source_text(value: object, expected: str) -> str:
     if isinstance(value, Integral):
         require_naturals(numeral=value)
     elif not isinstance(value, str):
@@ -33,12 +36,22 @@ def _source_text(value: object, expected: str) -> str:
     return str(value)
 
 
-def as_term(value: TermLike) -> Term:
-    return value if isinstance(value, Term) else Term(_source_text(value, "Term"))
-
-
 def as_point(value: PointLike) -> Point:
-    return value if isinstance(value, Point) else Point(_source_text(value, "Point"))
+    return value if isinstance(value, Point) else Point(source_text(value, "Point"))
+
+
+def as_type(value: object) -> Type:
+    if not isinstance(value, Type | str):
+        raise TypeError(f"expected a Type or its text, not {type(value).__name__}")
+    return value if isinstance(value, Type) else Type(value)
+
+
+def as_name(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"expected the name of a variable, not {type(value).__name__}")
+    if not _core.is_name(value):
+        raise Error(f"{value!r} cannot be the name of a variable")
+    return value
 
 
 def as_fraction(value: object) -> Fraction:
@@ -46,6 +59,20 @@ def as_fraction(value: object) -> Fraction:
     if not isinstance(value, Rational | str):
         raise TypeError(f"expected a Fraction, an integer or text such as '1/3', not {type(value).__name__}")
     try:
-        return Fraction(value)
+        if isinstance(value, str):
+            return Fraction(value)
+        return Fraction(int(value.numerator), int(value.denominator))
     except (ValueError, ZeroDivisionError):
         raise Error(f"{value!r} is not a fraction") from None
+
+
+def as_precision(value: FractionLike | None) -> Fraction | None:
+    return None if value is None else as_fraction(value)
+
+
+def parameter_texts(values: Mapping[str, FractionLike]) -> dict[str, str]:
+    fractions = {str(name): as_fraction(value) for name, value in values.items()}
+    for name, fraction in fractions.items():
+        if not 0 <= fraction <= 1:
+            raise Error(f"the probability {name} must be between 0 and 1")
+    return {name: number_text(fraction) for name, fraction in fractions.items()}

@@ -1,13 +1,23 @@
 """The cross-checker and the generator of terms."""
 
 import json
-from typing import Any
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
 
 from cohdiff import _core
-from cohdiff._arguments import TermLike, as_term, require_naturals
-from cohdiff._core import Term
+from cohdiff._arguments import FractionLike, as_precision, require_naturals
+from cohdiff._bounds import keyword_of
+from cohdiff._comparisons import comparison_in
+from cohdiff._errors import Error
+from cohdiff._numbers import fraction_in
 from cohdiff._programs import Program
 from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, Summary
+from cohdiff._terms import Term, TermLike, as_term, term_of
+
+Coins: TypeAlias = Literal["never", "sometimes", "always"]
+_Source: TypeAlias = Program | os.PathLike[str]
 
 
 def _summary(counts: dict[str, int]) -> Summary:
@@ -15,8 +25,16 @@ def _summary(counts: dict[str, int]) -> Summary:
 
 
 def _result(row: dict[str, Any]) -> CheckResult:
-    fields = {name: row[name] for name in ("line", "check", "verdict", "compared", "unit")}
-    return CheckResult(row["def"], **fields, detail=row.get("detail", ""), failure=row.get("failure"))
+    detail = row.get("detail", "")
+    return CheckResult(
+        row["def"],
+        **{name: row[name] for name in ("line", "check", "verdict", "compared", "unit", "file")},
+        detail=detail,
+        failure=row.get("failure"),
+        width=fraction_in(row.get("width", "0")),
+        stopped_by=keyword_of(row.get("stopped_by")),
+        comparison=comparison_in(row["comparison"], detail) if "comparison" in row else None,
+    )
 
 
 def _check_report(text: str) -> CheckReport:
@@ -24,18 +42,50 @@ def _check_report(text: str) -> CheckReport:
     return CheckReport(tuple(map(_result, document["results"])), _summary(document["summary"]))
 
 
+def _programs(source: _Source) -> Iterator[Program]:
+    if isinstance(source, Program):
+        yield source
+        return
+    if not isinstance(source, os.PathLike):
+        raise TypeError(f"expected a Program or a Path, not {type(source).__name__}")
+    path = Path(source)
+    if not path.is_dir():
+        yield Program.read(path)
+        return
+    files = [
+        file
+        for file in sorted(path.rglob("*.lcd"))
+        if not file.is_dir() and not any(part.startswith(".") for part in file.relative_to(path).parts)
+    ]
+    if not files:
+        raise Error(f"there is no .lcd file in the folder {path}")
+    yield from map(Program.read, files)
+
+
 def check(
-    subject: Program | TermLike,
+    subject: TermLike | _Source | Iterable[_Source],
     *,
-    max_nat: int = 2,
-    max_size: int = 4,
+    max_nat: int | None = None,
+    max_size: int | None = None,
     fuel: int | None = None,
+    precision: FractionLike | None = None,
     threads: int = 0,
 ) -> CheckReport:
-    """Cross-check a term, or every definition and assertion of a program. 0 threads means all cores."""
+    """Cross-check a term, or every definition and assertion of programs, files and folders.
+
+    Definitions are looked at with `max_nat` 2 and `max_size` 4 by default, and an assertion through windows
+    that grow on each side that is not given. 0 threads means all cores.
+    """
     require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel, threads=threads)
-    native = subject._native if isinstance(subject, Program) else as_term(subject)
-    return _check_report(_core.check(native, max_nat, max_size, fuel, threads))
+    options = _core.check_options(False, max_nat, max_size, fuel, as_precision(precision), threads)
+    if isinstance(subject, Program | os.PathLike):
+        subject = [subject]
+    if isinstance(subject, str) or not isinstance(subject, Iterable):
+        return _check_report(_core.check_term(as_term(subject)._native, options))
+    natives = [program._native for source in subject for program in _programs(source)]
+    if not natives:
+        raise Error("there is nothing to check: no program was given")
+    return _check_report(_core.check_programs(natives, options))
 
 
 def check_laws(*, max_nat: int = 2, max_size: int = 4, seed: int = 0) -> CheckReport:
@@ -44,10 +94,10 @@ def check_laws(*, max_nat: int = 2, max_size: int = 4, seed: int = 0) -> CheckRe
     return _check_report(_core.check_laws(max_nat, max_size, seed))
 
 
-def random_term(index: int, *, seed: int = 0) -> Term:
-    """The term of this index in the campaign of this seed."""
+def random_term(index: int, *, seed: int = 0, coins: Coins = "sometimes") -> Term:
+    """The term of this index in the campaign of this seed. `coins` says which terms have coins."""
     require_naturals(index=index, seed=seed)
-    return _core.random_term(seed, index)
+    return term_of(_core.random_term(seed, index, coins))
 
 
 def check_random(
@@ -59,12 +109,18 @@ def check_random(
     max_nat: int = 1,
     max_size: int = 3,
     fuel: int | None = None,
+    precision: FractionLike | None = None,
     threads: int = 0,
+    coins: Coins = "sometimes",
+    fail_fast: bool = False,
+    list_undecided: bool = False,
 ) -> CampaignReport:
     """Cross-check the generated terms whose index is below `count` and equals `shard` modulo `shards`."""
     require_naturals(count=count, seed=seed, shard=shard, shards=shards)
     require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel, threads=threads)
-    document = json.loads(_core.check_random(count, seed, shard, shards, max_nat, max_size, fuel, threads))
+    options = _core.check_options(True, max_nat, max_size, fuel, as_precision(precision), threads)
+    text = _core.check_random(count, seed, shard, shards, coins, fail_fast, list_undecided, options)
+    document = json.loads(text)
     example = document.get("counterexample")
     return CampaignReport(
         document["terms"],
@@ -73,4 +129,5 @@ def check_random(
         {name: _summary(counts) for name, counts in document["checks"].items()},
         document["rules"],
         example and Counterexample(example["index"], example["source"], _result(example["result"])),
+        tuple(map(_result, document.get("undecided", []))),
     )

@@ -1,18 +1,23 @@
-"""Derivations in the intersection type system."""
+"""Derivations, in the intersection type system and in the ordinary one."""
 
+import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from cohdiff import _core
-from cohdiff._arguments import PointLike, TermLike, as_point, as_term, require_naturals
+from cohdiff._arguments import PointLike, as_point, require_naturals
 from cohdiff._core import Point, Type
+from cohdiff._display import counted
+from cohdiff._errors import Error
+from cohdiff._terms import Term, TermLike, as_term, closed, numeric, term_of
 
 _MOST_TYPESET_NODES = 20
 
 
 class Judgement(NamedTuple):
-    """context ⊢ term : point : type, by a rule. The term may be open, so it is text, cut if it is long."""
+    """context ⊢ term : point : type, by a rule. The context and the term are text, cut if long."""
 
     rule: str
     context: str
@@ -25,8 +30,11 @@ class Judgement(NamedTuple):
 class Derivation:
     """A derivation that the kernel has checked."""
 
-    def __init__(self, native: _core.Derivation) -> None:
+    def __init__(self, native: _core.Derivation, trace: _core.Trace, term: Term, point: Point) -> None:
         self._native = native
+        self._trace = trace
+        self._term = term
+        self._point = point
 
     @cached_property
     def nodes(self) -> tuple[Judgement, ...]:
@@ -36,6 +44,12 @@ class Derivation:
     def to_latex_document(self) -> str:
         """A whole document for pdflatex, with ebproof."""
         return self._native.to_latex_document()
+
+    def to_json(self) -> str:
+        """A document for `verify`, with the trace if one was asked for."""
+        numeric(self._term)  # or it would not read back
+        fields = {"point": str(self._point), "outcome": "found", "certain": True, "verified": True}
+        return _document(fields, self._term, self._native.json_fields(self._trace)[1:-1])
 
     def __repr__(self) -> str:
         return self._native.to_text().rstrip()
@@ -52,6 +66,36 @@ class Derivation:
         return rf"\dfrac{{{premises}}}{{{conclusion}}}"
 
 
+class TypedState(NamedTuple):
+    """A state of the multiset machine, and the transition that leaves it."""
+
+    transition: str
+    word: str
+    term: Term
+    frames: list[str]  # of the stack, the top first
+    stack_types: list[Type]  # what the stack takes from each frame down, and last what the empty stack takes
+
+
+class Trace:
+    """The states of a run that gives a point, each with a derivation that the kernel has checked."""
+
+    def __init__(self, native: _core.Trace) -> None:
+        self._native = native
+
+    @cached_property
+    def states(self) -> tuple[TypedState, ...]:
+        rows = map(self._native.state, range(len(self._native)))
+        return tuple(
+            TypedState(rule, word, term_of(term), frames, types) for rule, word, term, frames, types in rows
+        )
+
+    def to_latex_document(self) -> str:
+        return self._native.to_latex_document()
+
+    def __repr__(self) -> str:
+        return self._native.to_text().rstrip()
+
+
 @dataclass(frozen=True, repr=False)
 class Explanation:
     """A point is "absent" only if that is certain, and "unknown" if fuel ran out. `note` says more."""
@@ -59,16 +103,101 @@ class Explanation:
     outcome: Literal["found", "absent", "unknown"]
     derivation: Derivation | None
     note: str
+    trace: Trace | None = None
+    stopped_by: str | None = None  # with a trace, it means that the last states are missing
 
     def __repr__(self) -> str:
+        if self.trace:
+            return f"{self.trace}\nstopped by {self.stopped_by}" if self.stopped_by else repr(self.trace)
         return repr(self.derivation) if self.derivation else f"{self.outcome}: {self.note}"
 
     def _repr_latex_(self) -> str | None:
-        return self.derivation._repr_latex_() if self.derivation else None
+        return self.derivation._repr_latex_() if self.derivation and not self.trace else None
 
 
-def explain(term: TermLike, point: PointLike, *, fuel: int | None = None) -> Explanation:
-    """Look for a derivation that the point is in the term's denotation."""
+@dataclass(frozen=True, repr=False)
+class Verification:
+    """What the kernel said of the claim ⊢ term : point. It is true if the kernel accepted it."""
+
+    term: Term  # the closure, if the derivation is about an open term
+    point: Point
+    nodes: int
+    states: int
+    rejection: str | None
+
+    def __bool__(self) -> bool:
+        return self.rejection is None
+
+    def __repr__(self) -> str:
+        if self.rejection:
+            return f"REJECTED by the kernel: {self.rejection}"
+        states = f", and {counted(self.states, 'state')}" if self.states else ""
+        return f"verified by the kernel: {counted(self.nodes, 'node')}{states}"
+
+
+class Typing(NamedTuple):
+    rule: str
+    term: Term
+    premises: list[int]  # positions among the nodes
+
+
+class TypingDerivation:
+    """A derivation in the ordinary type system."""
+
+    def __init__(self, native: _core.TypingDerivation, term: Term) -> None:
+        self._native = native
+        self._term = term
+
+    @cached_property
+    def nodes(self) -> tuple[Typing, ...]:
+        """The root is first, and each premise comes after its conclusion."""
+        rows = map(self._native.node, range(len(self._native)))
+        return tuple(Typing(rule, term_of(term), premises) for rule, term, premises in rows)
+
+    def to_latex_document(self) -> str:
+        """A whole document for pdflatex, with ebproof."""
+        return self._native.to_latex_document()
+
+    def to_json(self) -> str:
+        """The document that `cohdiff type --derivation --json` prints."""
+        return _document({"type": str(self._term.type)}, self._term, f'"typing":{self._native.to_json()}')
+
+    def __repr__(self) -> str:
+        return self._native.to_text().rstrip()
+
+
+def _document(fields: Mapping[str, object], term: Term, written: str) -> str:
+    """`written` holds fields that are JSON already, and may be large."""
+    context = [{"name": name, "type": str(given)} for name, given in term.context.items()]
+    head = json.dumps({"format": 1, **fields} | ({"context": context} if context else {}))
+    return f"{head[:-1]},{written}}}"
+
+
+def explain(term: TermLike, point: PointLike, *, fuel: int | None = None, trace: bool = False) -> Explanation:
+    """Look for a derivation that the point is in the term's denotation.
+
+    With `trace`, also type and derive each state of a run that gives the point.
+    """
     require_naturals(fuel=fuel)
-    outcome, native, note = _core.explain(as_term(term), as_point(point), fuel)
-    return Explanation(outcome, None if native is None else Derivation(native), note)
+    subject, wanted = closed(term, "a trace") if trace else as_term(term), as_point(point)
+    if subject.context and len(wanted.args) < len(subject.context):
+        raise Error(f"a point starts with a multiset for each free variable: {', '.join(subject.context)}")
+    outcome, native, note, states, is_complete = _core.explain(subject._native, wanted, fuel, trace)
+    if native is None:
+        return Explanation(outcome, None, note, None, "fuel" if outcome == "unknown" else None)
+    derivation = Derivation(native, states, subject, wanted)
+    stopped_by = "fuel" if trace and not is_complete else None
+    return Explanation(outcome, derivation, note, Trace(states) if trace else None, stopped_by)
+
+
+def verify(document: str) -> Verification:
+    """Check the JSON of a derivation, from `Derivation.to_json` or from `cohdiff explain --json`."""
+    term, point, nodes, states, rejection = _core.verify(document)
+    return Verification(term_of(term), point, nodes, states, rejection or None)
+
+
+def typing_derivation(term: TermLike, *, fuel: int | None = None) -> TypingDerivation:
+    """Definitions are written out, so this raises OutOfFuelError if they are shared too often."""
+    require_naturals(fuel=fuel)
+    subject = as_term(term)
+    return TypingDerivation(_core.typing_derivation(subject._native, fuel), subject)

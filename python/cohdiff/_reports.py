@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal, Self
 
+from cohdiff._comparisons import Comparison
 from cohdiff._display import Table, Tabular, counted
 
 
@@ -33,9 +35,15 @@ class CheckResult:
     unit: str  # what was compared
     detail: str
     failure: Mapping[str, str] | None  # term, rule, other, point, expected and found
+    file: str = ""
+    width: Fraction = Fraction(0)  # of a pass that rests on enclosures
+    stopped_by: str | None = None
+    comparison: Comparison | None = None  # of an assert
 
     def _remark(self) -> str:
         evidence = [f"{name}: {text}" for name, text in (self.failure or {}).items() if text]
+        if self.comparison is not None and self.comparison.observer:
+            evidence.append(f"observer: {self.comparison.observer}")
         return "; ".join(filter(None, [self.detail, *evidence]))
 
 
@@ -62,6 +70,10 @@ class Counterexample:
     result: CheckResult
 
 
+def _index_of_term(result: CheckResult) -> int:
+    return int(result.subject.partition(",")[0].removeprefix("term "))
+
+
 @dataclass(frozen=True, repr=False)
 class CampaignReport(Tabular):
     """The reports of all the shards of a campaign add up, with + or sum, to that of the whole."""
@@ -72,6 +84,7 @@ class CampaignReport(Tabular):
     checks: Mapping[str, Summary]
     rules: Mapping[str, int]  # how often each was compared on an exact, non-zero denotation
     counterexample: Counterexample | None  # the first
+    undecided: tuple[CheckResult, ...] = ()  # if asked for; each subject starts with the index of its term
 
     @property
     def summary(self) -> Summary:
@@ -94,6 +107,7 @@ class CampaignReport(Tabular):
             checks,
             dict(rules),
             min(examples, key=lambda example: example.index, default=None),
+            tuple(sorted(self.undecided + other.undecided, key=_index_of_term)),
         )
 
     def __radd__(self, other: int) -> Self:

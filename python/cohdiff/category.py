@@ -8,7 +8,8 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar, cast
 
 from cohdiff import _core
-from cohdiff._arguments import FractionLike, Model, as_fraction, require_naturals
+from cohdiff._arguments import FractionLike, Model, as_fraction, as_precision, require_naturals
+from cohdiff._bounds import Bounds
 from cohdiff._core import Object
 from cohdiff._matrices import Matrix
 
@@ -17,16 +18,27 @@ __all__ = [
     "Morphism",
     "Object",
     "S",
+    "S_to_hom",
     "atoms",
     "bang",
+    "bang_tensor",
+    "bang_unit",
     "dereliction",
     "digging",
     "flip",
     "forget",
     "from_entries",
+    "hom_to_S",
     "identity",
+    "interval",
+    "interval_coalgebra",
+    "interval_comultiplication",
+    "interval_counit",
+    "interval_diagonal",
+    "interval_injection",
     "iota",
     "partial",
+    "partial_from_coalgebra",
     "pi",
     "product",
     "promotion",
@@ -49,6 +61,19 @@ class Morphism:
         rows, columns, cells = self._native.on(max_nat, max_size)
         entries = {(row, column): coefficient for row, column, coefficient in cells}
         return Matrix(self.source.model, "exact", tuple(rows), tuple(columns), entries)
+
+    def norm(
+        self,
+        *,
+        max_nat: int = 2,
+        max_size: int = 4,
+        fuel: int | None = None,
+        precision: FractionLike | None = None,
+    ) -> Bounds:
+        """That of its matrix in the window, up to first order. A morphism of Pcoh has at most 1."""
+        require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel)
+        bounds, out_of_fuel = self._native.norm(max_nat, max_size, fuel, as_precision(precision))
+        return Bounds(*bounds, stopped_by="fuel" if out_of_fuel else None)
 
     def __matmul__(self, other: "Morphism") -> "Morphism":
         return _applied(_core.compose, self, other)
@@ -152,3 +177,60 @@ def flip(x: Object) -> Morphism:
 def partial(x: Object) -> Morphism:
     """∂ : !S X → S !X."""
     return Morphism(_core.partial(x))
+
+
+def interval(model: Model = "pcoh") -> Object:
+    """I = 1 & 1, from which S and ∂ both come."""
+    return _core.interval(model)
+
+
+def interval_injection(i: int, model: Model = "pcoh") -> Morphism:
+    """1 → I, on the side i."""
+    return Morphism(_core.interval_injection(i, model))
+
+
+def interval_diagonal(model: Model = "pcoh") -> Morphism:
+    """1 → I, on both sides."""
+    return Morphism(_core.interval_diagonal(model))
+
+
+def interval_counit(model: Model = "pcoh") -> Morphism:
+    """I → 1."""
+    return Morphism(_core.interval_counit(model))
+
+
+def interval_comultiplication(model: Model = "pcoh") -> Morphism:
+    """I → I ⊗ I."""
+    return Morphism(_core.interval_comultiplication(model))
+
+
+def interval_coalgebra(model: Model = "pcoh") -> Morphism:
+    """I → !I."""
+    return Morphism(_core.interval_coalgebra(model))
+
+
+def bang_unit(model: Model = "pcoh") -> Morphism:
+    """1 → !1."""
+    return Morphism(_core.bang_unit(model))
+
+
+def bang_tensor(x: Object, y: Object) -> Morphism:
+    """!X ⊗ !Y → !(X ⊗ Y)."""
+    return Morphism(_core.bang_tensor(x, y))
+
+
+def S_to_hom(x: Object) -> Morphism:
+    """S X → (I ⊸ X)."""
+    return Morphism(_core.S_to_hom(x))
+
+
+def hom_to_S(x: Object) -> Morphism:
+    """(I ⊸ X) → S X."""
+    return Morphism(_core.hom_to_S(x))
+
+
+def partial_from_coalgebra(x: Object, coalgebra: Morphism) -> Morphism:
+    """∂ : !S X → S !X, built from a coalgebra I → !I."""
+    if not isinstance(coalgebra, Morphism):
+        raise TypeError(f"expected a Morphism, not {type(coalgebra).__name__}")
+    return Morphism(_core.partial_from_coalgebra(x, coalgebra._native))

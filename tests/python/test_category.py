@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import cohdiff
-from cohdiff import Error
+from cohdiff import Error, category
 from cohdiff.category import (
     D,
     S,
@@ -84,3 +84,13 @@ def test_a_loop_cannot_build_past_the_limit(step, start):
 
     with pytest.raises(Error, match="limit of 500"):
         build(start)
+
+
+def test_the_distributive_law_comes_from_the_interval():
+    assert agree(category.partial_from_coalgebra(X, category.interval_coalgebra()), partial(X))
+    assert agree(category.hom_to_S(X) @ category.S_to_hom(X), identity(S(X)))
+
+
+def test_a_matrix_need_not_be_a_morphism():
+    assert XOR.norm().upper <= 1 + Fraction(1, 10**6)
+    assert from_entries(bang(X), X, {("[0, 1]", "0"): 5}).norm().lower > 1

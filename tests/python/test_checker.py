@@ -36,3 +36,18 @@ def test_a_sum_keeps_the_first_counterexample():
 def test_generated_terms_depend_only_on_seed_and_index():
     first, again, other = ([cohdiff.random_term(i, seed=seed) for i in range(10)] for seed in (1, 1, 2))
     assert first == again != other
+
+
+def test_the_generator_can_be_told_about_coins():
+    def with_coins(coins):
+        return sum("coin" in str(cohdiff.random_term(i, coins=coins)) for i in range(60))
+
+    assert 0 == with_coins("never") < with_coins("sometimes") < with_coins("always")
+    assert check_random(20, coins="never") != check_random(20, coins="always")
+
+
+def test_the_undecided_checks_of_shards_add_up_in_order():
+    options = {"fuel": 300, "list_undecided": True}
+    whole = check_random(12, **options)
+    assert len(whole.undecided) == whole.summary.inconclusive > 0
+    assert sum(check_random(12, shard=shard, shards=2, **options) for shard in range(2)) == whole

@@ -1,6 +1,8 @@
+import json
+
 import pytest
 
-from cohdiff import Error, Point, Type, explain
+from cohdiff import Error, Point, Term, Type, explain, typing_derivation, verify
 
 
 def test_a_derivation_is_a_tree_for_its_point(samples):
@@ -22,3 +24,31 @@ def test_absence_and_lack_of_fuel_are_kept_apart(samples):
 def test_the_point_must_suit_the_type(samples):
     with pytest.raises(Error, match="nat -> nat"):
         explain(samples["xor"], 1)
+
+
+def test_the_kernel_accepts_a_document_and_rejects_a_forged_one():
+    document = explain("succ 41", 42).derivation.to_json()
+    found = verify(document)
+    assert (bool(found), found.term, found.point) == (True, Term("succ 41"), Point("42"))
+    forged = verify(document.replace("42", "43"))
+    assert not forged
+    assert "42" in forged.rejection
+
+
+def test_each_state_of_a_run_is_typed_and_verified():
+    explanation = explain(r"(\x. succ x) 4", 5, trace=True)
+    states = explanation.trace.states
+    assert [str(states[i].term) for i in (0, -1)] == [r"(\x:nat. succ x) 4", "5"]
+    assert states[1].stack_types == [Type("nat -> nat"), Type("nat")]
+    assert verify(explanation.derivation.to_json()).states == len(states)
+
+
+def test_a_typing_derivation_holds_open_terms():
+    derivation = typing_derivation(Term(r"\x. f x", {"f": "nat -> nat"}))
+    assert [(list(node.term.context), node.premises) for node in derivation.nodes] == [
+        (["f"], [1]),
+        (["f", "x"], [2, 3]),
+        (["f"], []),
+        (["x"], []),
+    ]
+    assert json.loads(derivation.to_json())["context"] == [{"name": "f", "type": "nat -> nat"}]
