@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import pytest
 
@@ -71,3 +72,17 @@ def test_a_loop_may_build_a_very_deep_term(samples):
     for _ in range(50_000):
         term = samples["next"](term)
     assert cohdiff.run(term).value == 50_000
+
+
+def test_pickles_of_the_first_release_load():
+    stored = pickle.loads(Path(__file__).with_name("released.pickle").read_bytes())
+    assert stored["term"] == Term(r"D (\x:nat. coin(1/3))")
+    assert (stored["type"], stored["point"]) == (Type("nat -> D nat"), Point("[0] -> 1:2"))
+    assert stored["program"].assertions[0].left == stored["program"]["one"] == Term("1")
+    assert stored["denotation"] == cohdiff.denote("coin(1/3)")
+    assert stored["matrix"] == cohdiff.denote("coin(1/3)").matrix()
+    assert (stored["run"].value, stored["run"].stopped_by) == (2, None)
+    assert stored["reduction"].steps[0].result == cohdiff.reduce("coin(1/3)").steps[0].result
+    assert stored["uses"] == cohdiff.uses("id", 0)
+    assert "0 passed, 1 failed" in repr(stored["report"])
+    assert (stored["campaign"] + cohdiff.check_random(1)).terms == 2
