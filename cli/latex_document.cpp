@@ -26,9 +26,8 @@ std::string latex_document(std::string_view paragraph) {
 
 std::string latex_document(const Context& context, const std::string& term) {
   constexpr std::size_t one_line = 60;
-  constexpr std::size_t longest = 50'000;
   const std::size_t length = term.size();
-  if (length > longest)
+  if (length > max_latex_term)
     throw Error("with its definitions written out, this term is past the limit of 50,000 bytes for --latex");
   std::string formula = detail::typeset(context.empty() ? term : to_string(context) + " ⊢ " + term);
   if (length > one_line) boost::replace_all(formula, R"(\;)", "\\;\\allowbreak\n");

@@ -6,6 +6,7 @@
 namespace cohdiff::cli {
 
 constexpr std::size_t max_latex_entries = 500;  // more would not fit on the tallest page
+constexpr std::size_t max_latex_term = 50'000;  // bytes
 
 // A paragraph, which is LaTeX already.
 std::string latex_document(std::string_view paragraph);

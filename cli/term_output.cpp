@@ -11,8 +11,11 @@ ExitStatus show_term(const Invocation& call,
   try {
     Fuel fuel(call.options.fuel.value_or(default_term_fuel));
     const Definition shown = subject.locating([&] { return transform(subject.definition, fuel); });
-    const std::string text = Printer().print(shown.body(), fuel, names_of(shown.context));
+    const auto names = names_of(shown.context);
+    const std::string text = call.options.latex ? Printer().preview(shown.body(), max_latex_term, names)
+                                                : Printer().print(shown.body(), fuel, names);
     if (call.options.latex) {
+      fuel.spend(text.size() / 4);
       call.out.stream() << subject.locating([&] { return latex_document(shown.context, text); });
     } else if (call.options.json) {
       Json fields{{"term", text}, {"type", to_string(shown.type())}};

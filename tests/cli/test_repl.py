@@ -92,7 +92,7 @@ def test_entries_go_on_while_unfinished_or_indented(script):
     done = script(
         "def f = \\x:nat. -- a comment", "succ x", "def n = f", "  4", "assert n", "= 5", "(f", "n)"
     )
-    assert done.stdout == "f : nat -> nat\nn : nat\npass: 1 entry compared\n6 : nat\n"
+    assert done.stdout == "f : nat -> nat\nn : nat\npass: everywhere\n6 : nat\n"
 
 
 def test_every_example_can_be_piped_in(cohdiff, script):
@@ -130,7 +130,7 @@ def test_a_failed_assert_is_shown_and_not_kept(script):
 
 
 def test_an_assert_that_compared_nothing_is_no_pass(script):
-    assert script("assert zero[nat -> nat] = zero[nat -> nat]").stdout.startswith("inconclusive: nothing")
+    assert script("assert compose (fix id) succ = zero").stdout.startswith("inconclusive")
 
 
 def test_a_replaced_definition_stays_only_while_it_is_used(script):

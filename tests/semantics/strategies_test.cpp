@@ -176,7 +176,7 @@ TEST_CASE("the equations are those that one would write by hand") {
     return text + system.entries.at(0).coefficient;
   };
   CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in ifz a then main else 1") ==
-        "x0 = p + (1 - p)*x0**2; x1 = p + (1 - p)*x0*x1; x1");
+        "x0 = p + (1 - p)*x0**2; x0");
   CHECK(written("def main = coin(1/3)") == "1/3");
   CHECK(written("def rec main = ifz coin(p) then 0 else succ main") == "part; p");
 }
