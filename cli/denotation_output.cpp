@@ -51,7 +51,8 @@ void write_for_people(Terminal& out, const std::string& title, const Listing& li
   std::string footer = fmt::format("{} in {}, {}", counted(listing.size, "entries"), to_string(head.model),
                                    out.styled(exact ? Style::green : Style::yellow, to_string(head.status)));
   if (!listing.parameters.empty())
-    footer += fmt::format(" for {} strictly between 0 and 1", fmt::join(listing.parameters, ", "));
+    footer += fmt::format(" wherever {} leave{} each coin strictly between 0 and 1",
+                          fmt::join(listing.parameters, ", "), listing.parameters.size() == 1 ? "s" : "");
   if (!head.type.is_ground())
     footer += fmt::format(", with --max-nat {} --max-size {}", head.window.max_nat, head.window.max_size);
   if (head.unlisted && *head.unlisted > 0) footer += "; any other point " + decimal({0, head.unlisted});

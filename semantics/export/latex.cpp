@@ -168,7 +168,7 @@ std::string detail::to_latex(const Listing& listing, std::size_t max_entries) {
   const auto add_row = [&](std::string_view row) { latex.append(" \\\\\n{}").append(row); };
   add_row(latex_status(denotation));
   if (!listing.parameters.empty())
-    add_row(fmt::format("0 < {} < 1", typeset(fmt::format("{}", fmt::join(listing.parameters, ", ")))));
+    add_row(R"(\text{wherever each coin has a probability strictly between 0 and 1})");
   if (shown > 0) {
     add_row(R"(\begin{array}{ll}\hline)");
     for (std::size_t i = 0; i < shown; ++i) {

@@ -52,11 +52,11 @@ class Interpreter::Sequence {
     if (is_local_definition(term))
       return arrive(in_.values.closure(term[0][0], {in_.values.delayed(term[1], scope), &scope}),
                     weight.addends);
+    const Value* shared = is_shared_ ? in_.values.delayed(term[0], scope) : nullptr;
     Series outcomes;
     in_.add_bound(outcomes, weight, demand_, [&](std::uint64_t, Demand rest) {
       const Demand wanted = in_.on_first_operand(term, rest);
-      return is_shared_ ? in_.apply(in_.values.delayed(term[0], scope), nullptr, wanted)
-                        : in_.evaluate(term[0], scope, nullptr, wanted);
+      return shared ? in_.apply(shared, nullptr, wanted) : in_.evaluate(term[0], scope, nullptr, wanted);
     });
     take(term, scope, std::move(outcomes));
   }

@@ -43,9 +43,9 @@ std::optional<Head> head_of(const Token& op) {
   return std::nullopt;
 }
 
-void refuse_slips_after(const Token& op, Tokens& in) {
+void refuse_slips_after(const Token& op, Tokens& in, bool is_unbound) {
   if (op.spelling == "fix" && in.at(Class::name) &&
-      (in.at(".", 1) || (in.at(Class::name, 1) && in.at(".", 2))))
+      (in.at(".", 1) || (is_unbound && in.at(":", 1)) || (in.at(Class::name, 1) && in.at(".", 2))))
     in.fail(fmt::format("fix takes a function: write fix \\{0}. M, or def rec {0} = M", in.peek().text),
             in.offset());
   const std::size_t inside = in.at("(") ? 1 : 0;
@@ -154,7 +154,12 @@ Index Parser::let() {
   const bool is_strict = in_.accept("!");
   const Token name = in_.expect_name("after 'let'");
   const unsigned depth = keyword.power.value_or(0);
-  const auto right_side = [&] { return right_hand_side(name); };
+  const auto right_side = [&] {
+    being_let_.push_back(name.text);
+    const Index side = right_hand_side(name);
+    being_let_.pop_back();
+    return side;
+  };
   const Parameter itself{name};
   const Index bound =
       is_recursive ? add({Kind::fix}, name.offset, {function_of({&itself, 1}, right_side)}) : right_side();
@@ -201,7 +206,7 @@ Index Parser::operand() { return at_binder() ? term() : at_operator() ? operatio
 // An operand that is not there becomes the variable of a lambda around the whole.
 Index Parser::operation(bool takes_operands) {
   const Token op = in_.take();
-  refuse_slips_after(op, in_);
+  refuse_slips_after(op, in_, op.spelling == "fix" && !is_in_scope(in_.peek().text));
   std::vector<Index> missing;
   const auto next_operand = [&] {
     if (takes_operands && at_operand()) return operand();
@@ -271,6 +276,10 @@ Index Parser::named(const Token& name) {
     node.head.number = *number;
     return add(node);
   }
+  if (!top_level_.has(name.text) && std::ranges::count(being_let_, name.text) > 0)
+    in_.fail(fmt::format("'{0}' is not bound: a local function that calls itself is written let rec {0}",
+                         name.text),
+             name.offset);
   std::vector<std::string_view> variables;
   if (!top_level_.has(name.text))
     for (const auto& bound : binders_) variables.push_back(bound.first);

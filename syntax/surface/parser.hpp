@@ -84,6 +84,7 @@ class Parser {
   Fuel& fuel_;
   Tree tree_;
   std::unordered_map<std::string_view, std::vector<Index>> binders_;
+  std::vector<std::string_view> being_let_;
   unsigned open_cases_ = 0;  // those whose `of` is still to come
 };
 

@@ -133,6 +133,8 @@ TEST_CASE("a symbolic probability gets its value as a program is read, or afterw
 TEST_CASE("a slip is named") {
   const auto [source, expected] = GENERATE(table<std::string, std::string>({
       {"def f n = f n", "1:11: 'f' is not bound: a definition that calls itself is written def rec f"},
+      {"def a = let f x = f x in 0", "is written let rec f"},
+      {"def a = fix f:nat. f", "fix takes a function"},
       {"def add x = add x", "def rec add"},
       {"def a = b\ndef b = 1", "1:9: 'b' is not bound: it is defined later, on line 2"},
       {"def a = fix f. f", R"(1:13: fix takes a function: write fix \f. M)"},
