@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/ordering.hpp"
+
 namespace cohdiff::category {
 
 Element::Element(Kind kind, std::uint64_t label, Elements parts) {
@@ -36,7 +38,7 @@ std::strong_ordering Element::operator<=>(const Element& other) const {
   if (size() != other.size()) return size() <=> other.size();
   if (kind() != other.kind()) return kind() <=> other.kind();
   if (node_->label != other.node_->label) return node_->label <=> other.node_->label;
-  return node_->parts <=> other.node_->parts;
+  return detail::compared(node_->parts, other.node_->parts);
 }
 
 std::string to_string(const Element& element) {

@@ -4,6 +4,8 @@
 #include <boost/range/adaptor/reversed.hpp>
 #include <charconv>
 
+#include "models/ordering.hpp"
+
 namespace cohdiff {
 namespace {
 
@@ -116,7 +118,7 @@ Point::Point(std::vector<Multiset> args, Word word, std::uint64_t value) {
 std::strong_ordering Point::operator<=>(const Point& other) const {
   if (parts_ == other.parts_) return std::strong_ordering::equal;
   if (size() != other.size()) return size() <=> other.size();
-  if (const auto order = args() <=> other.args(); std::is_neq(order)) return order;
+  if (const auto order = detail::compared(args(), other.args()); std::is_neq(order)) return order;
   if (const auto order = word() <=> other.word(); std::is_neq(order)) return order;
   return value() <=> other.value();
 }
