@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "syntax/substitution.hpp"
+#include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::python {
@@ -13,7 +14,6 @@ namespace {
 
 // Types are shared, so a short loop could make one that no message could print.
 constexpr std::size_t max_type_arrows = 4'000'000;
-constexpr std::uint64_t max_substituted_nodes = 4'000'000;
 
 auto variable_named(const Context& context, std::string_view name) {
   return std::ranges::find(context, name, &FreeVariable::name);
@@ -56,6 +56,39 @@ Term body_under(const OpenTerm& term, Context outer, const FreeVariable& bound) 
   outer.push_back(bound);
   return term.body_in(outer);
 }
+
+// The variables that are in `order` come first, in that order.
+Context in_order(Context context, const Context& order) {
+  std::ranges::stable_sort(
+      context, {}, [&](const FreeVariable& variable) { return variable_named(order, variable.name); });
+  return context;
+}
+
+// Unlike that of reduction, it keeps what an open term shares.
+class Substitution {
+ public:
+  Substitution(std::span<const OpenTerm> images, const Context& context)
+      : images_(images), context_(context) {}
+
+  Term operator()(const Term& term, unsigned binders) {
+    if (term.scope() <= binders) return term;
+    if (const auto known = memo_.find({term.identity(), binders}); known != memo_.end()) return known->second;
+    fuel_.spend();
+    Term::Operands operands;
+    for (std::size_t i = 0; i < term.operands().size(); ++i)
+      operands[i] = detail::deep([&] { return (*this)(term[i], term.binds(i) ? binders + 1 : binders); });
+    Term result = term.is(Kind::var)
+                      ? images_[images_.size() - 1 - (term.number() - binders)].body_in(context_, binders)
+                      : Term(term.head(), term.type(), std::move(operands));
+    return memo_[{term.identity(), binders}] = std::move(result);
+  }
+
+ private:
+  std::span<const OpenTerm> images_;
+  const Context& context_;
+  Fuel fuel_;  // unlimited: it is here for Ctrl-C
+  boost::unordered_flat_map<std::pair<const Term::Node*, unsigned>, Term> memo_;
+};
 
 }  // namespace
 
@@ -122,9 +155,7 @@ OpenTerm built(const Construct& construct, std::span<const OpenTerm> operands, c
   std::vector<Context> contexts;
   for (std::size_t i = 0; i < operands.size(); ++i)
     contexts.push_back(binds(kind, i) ? outside(operands[i].context, bound) : operands[i].context);
-  Context context = joined(std::move(contexts));
-  std::ranges::stable_sort(
-      context, {}, [&](const FreeVariable& variable) { return variable_named(order, variable.name); });
+  Context context = in_order(joined(std::move(contexts)), order);
   Term::Operands parts;
   for (std::size_t i = 0; i < operands.size(); ++i)
     parts[i] = binds(kind, i) ? body_under(operands[i], context, bound) : operands[i].body_in(context);
@@ -134,32 +165,19 @@ OpenTerm built(const Construct& construct, std::span<const OpenTerm> operands, c
 }
 
 OpenTerm substituted(const OpenTerm& term, const std::vector<std::pair<std::string, OpenTerm>>& values) {
-  OpenTerm renamed = term;  // the variables that go take names that no other can have
-  Context staying = term.context;
-  Context going;
+  std::vector<OpenTerm> images;  // one for each variable, which may be that variable
   std::vector<Context> contexts;
-  std::vector<const OpenTerm*> arguments;
-  for (const auto& [name, value] : values) {
-    const auto variable = std::ranges::find(renamed.context, name, &FreeVariable::name);
-    if (variable == renamed.context.end()) continue;
-    if (variable->type != value.body.type())
-      throw Error(fmt::format("the value of {}: expected {}, found {}", name, to_string(variable->type),
-                              to_string(value.body.type())));
-    std::erase(staying, *variable);
-    variable->name = "#" + name;
-    going.push_back(*variable);
-    contexts.push_back(value.context);
-    arguments.push_back(&value);
+  for (const FreeVariable& variable : term.context) {
+    const auto given = std::ranges::find(values, variable.name, &std::pair<std::string, OpenTerm>::first);
+    const OpenTerm& image = images.emplace_back(
+        given == values.end() ? OpenTerm{{variable}, make::var(0, variable.type)} : given->second);
+    if (image.body.type() != variable.type)
+      throw Error(fmt::format("the value of {}: expected {}, found {}", variable.name,
+                              to_string(variable.type), to_string(image.body.type())));
+    contexts.push_back(image.context);
   }
-  contexts.insert(contexts.begin(), staying);
-  const Context context = joined(std::move(contexts));
-  Context scope = context;
-  scope.insert(scope.end(), going.begin(), going.end());
-  Term body = renamed.body_in(scope);
-  Fuel fuel(max_substituted_nodes);
-  for (std::size_t i = arguments.size(); i-- > 0;)
-    body = substitute(body, arguments[i]->body_in(context, i), fuel);
-  return {context, body};
+  const Context context = in_order(joined(std::move(contexts)), term.context);
+  return {context, Substitution(images, context)(term.body, 0)};
 }
 
 TermMultiset OpenMultiset::closures() const {

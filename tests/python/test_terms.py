@@ -153,6 +153,7 @@ def doubled(start, times):
 
 def test_rewriting_keeps_sharing_and_needs_no_stack():
     assert doubled(X, 60).rewrite(lambda term: Y if term == X else None) == doubled(Y, 60)
+    assert doubled(X, 60).substitute(x=Y) == doubled(Y, 60)
     tower = X
     for _ in range(3000):
         tower = Succ(tower)
