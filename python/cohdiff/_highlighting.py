@@ -6,6 +6,19 @@ from typing import Literal
 from cohdiff._programs import Program
 from cohdiff._terms import Term
 
+# The signs of the language, which pdflatex does not take as they are.
+_SIGNS = dict(
+    zip(
+        "λπιθ→⇒≠≤⊢", ["lambda", "pi", "iota", "theta", "to", "Rightarrow", "neq", "leq", "vdash"], strict=True
+    )
+)
+_IN_LATEX = str.maketrans(
+    {sign: rf"\ensuremath{{\{name}}}" for sign, name in _SIGNS.items()}
+    | {digit: rf"\textsuperscript{{{value}}}" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {digit: rf"\textsubscript{{{value}}}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+    | {"−": "-"}
+)
+
 
 @dataclass(frozen=True, repr=False)
 class Highlighted:
@@ -17,7 +30,7 @@ class Highlighted:
 
     def to_latex(self) -> str:
         """A Verbatim environment, for fancyvrb and the commands of `pygmentize -S default -f latex`."""
-        return self._formatted("latex")
+        return self._formatted("latex").replace("D\u0303", r"\ensuremath{\widetilde{D}}").translate(_IN_LATEX)
 
     def _formatted(self, form: Literal["html", "latex"]) -> str:
         try:

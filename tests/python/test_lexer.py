@@ -52,3 +52,9 @@ def test_highlighted_text_stays_text():
     shown = cohdiff.highlight(cohdiff.Program("def a = 0 -- <b> \\input"))
     assert "&lt;b&gt;" in shown._repr_html_()
     assert "\\input" not in shown.to_latex()
+
+
+def test_the_signs_of_the_paper_are_spelt_for_pdflatex():
+    latex = cohdiff.highlight("λf:ι → ι. π₁ (θ² (D̃ f))").to_latex()
+    assert latex.isascii()
+    assert latex.count(r"\ensuremath") == 7
