@@ -50,7 +50,7 @@ std::size_t position_of(const std::optional<std::string>& chosen, const Term& fu
 
 Term term_of_flag(const Subject& subject, const std::string& flag, const std::string& text, Type type) {
   const auto source = Source::from_bytes("<" + flag.substr(2) + ">", text);
-  const Term term = subject.program.parse_term(source);
+  Term term = subject.program.parse_term(source);
   if (term.is(Kind::zero)) return make::zero(type);
   if (term.type() != type)
     throw Error(fmt::format("{}: expected {}, found {}", flag, to_string(type), to_string(term.type())),

@@ -55,7 +55,7 @@ solver::Unknown CallTable::write_reaching(Flow& flow, Equations& equations,
 // What a reader has not seen of a source counts as cut, with what the source has cut itself.
 void CallTable::write_rest(const Growing& source, std::uint32_t seen, solver::Unknown to,
                            std::optional<solver::Unknown> times, Equations& equations) {
-  fuel_.spend(3 * (source.leaves.size() - seen));
+  fuel_.spend(std::uint64_t{3} * (source.leaves.size() - seen));
   for (std::uint32_t i = seen; i < source.leaves.size(); ++i)
     equations.add(to, source.leaves[i].weight, times);
   if (source.is_settled) return;

@@ -161,6 +161,7 @@ std::optional<std::vector<Weight>> CallTable::weights_of(Flow& flow) {
     }
   }
   std::vector<Weight> weights;
+  weights.reserve(found.size());
   for (auto& weight : found) weights.push_back(std::move(*weight));
   return weights;
 }

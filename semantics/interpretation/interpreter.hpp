@@ -62,7 +62,7 @@ class Interpreter {
   Series force(const Value* closure, Demand demand);
   Series apply_tangent(const Value& tangent, const Arguments* arguments, Demand demand);
   Series apply_perturbed(const Value& perturbed, Demand demand);
-  Series restricted(Series series, Demand demand);
+  Series restricted(Series result, Demand demand);
   Series call(const Value* fixpoint, const Arguments* arguments, Demand demand);
   std::vector<std::size_t> varying(const Value* fixpoint, const Values& arguments) const;
   Series call_by_closure(const Value* fixpoint, Values arguments, Demand demand);

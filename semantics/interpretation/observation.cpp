@@ -50,7 +50,7 @@ class Pace {
 
   // Unless an enclosure is in sight, most of the fuel is kept for closing the system.
   bool is_worth_solving(std::uint64_t left) const {
-    return cost_of_solving_ * static_cast<double>(work_) < static_cast<double>(left) / (enough_ > 0 ? 1 : 4);
+    return cost_of_solving_ * static_cast<double>(work_) < static_cast<double>(left) / (enough_ > 0 ? 1 : 16);
   }
 
  private:

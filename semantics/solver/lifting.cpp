@@ -103,7 +103,7 @@ class Lifting {
       for (const auto& [column, value] : rows_[i])
         mpz_submul_ui(raw(remainder[i]), raw(value), digits[column]);
       mpz_divexact_ui(raw(remainder[i]), raw(remainder[i]), prime);
-      if (needs_room) mpz_realloc2(raw(digits_so_far_[i]), 2 * GMP_NUMB_BITS * (length + 2));
+      if (needs_room) mpz_realloc2(raw(digits_so_far_[i]), (length + 2) * 2 * GMP_NUMB_BITS);
       mpz_addmul_ui(raw(digits_so_far_[i]), raw(modulus_), digits[i]);
       words += 8 * mpz_size(raw(remainder[i]));
     }

@@ -159,7 +159,7 @@ std::size_t RationalFunction::words() const {
 
 std::string RationalFunction::text() const {
   if (is_zero()) return "0";
-  const std::string top = parts_->top.text();
+  std::string top = parts_->top.text();
   const std::string bottom = parts_->bottom.text();
   if (bottom == "1") return top;
   const bool is_product = bottom.find(' ') != std::string::npos ||
@@ -202,7 +202,7 @@ RationalFunction RationalFunction::inverse() const {
 }
 
 RationalFunction power(const RationalFunction& base, unsigned exponent) {
-  if (exponent == 0) return base / base;
+  if (exponent == 0) return base * base.inverse();
   const RationalFunction half = exponent == 1 ? base : power(base, exponent / 2);
   return exponent == 1 ? half : exponent % 2 == 0 ? half * half : half * half * base;
 }

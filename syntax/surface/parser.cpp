@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/range/adaptor/reversed.hpp>
 
 #include "syntax/surface/hints.hpp"
 
@@ -225,8 +226,8 @@ Index Parser::operation(bool takes_operands) {
         add({Kind::proj, true}, op.offset, {add({.kind = Kind::diff, .number = 1}, op.offset, {result})});
   else if (op.spelling != "D" || op.power != 0U)
     result = add(*head_of(op), op.offset, {result});
-  for (auto binder = missing.rbegin(); binder != missing.rend(); ++binder) {
-    result = add({.kind = Kind::lam, .name = op.text}, op.offset, {result, 0, *binder});
+  for (const Index binder : boost::adaptors::reverse(missing)) {
+    result = add({.kind = Kind::lam, .name = op.text}, op.offset, {result, 0, binder});
     tree_.nodes[result].lacks_brackets = at_operand();
   }
   return result;
