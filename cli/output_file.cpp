@@ -123,7 +123,7 @@ void OutputFile::copy_draft_into_target() {
     lseek(target, from, SEEK_SET);
     while (from < to) {
       const ssize_t count =
-          pread(descriptor_, buffer_.data(), std::min<off_t>(buffer_.size(), to - from), from);
+          pread(descriptor_, buffer_.data(), std::min<std::size_t>(buffer_.size(), to - from), from);
       if (count <= 0) return EIO;
       if (const int error = write_all(target, {buffer_.data(), buffer_.data() + count})) return error;
       from += count;

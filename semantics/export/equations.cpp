@@ -19,7 +19,7 @@ std::string to_json(const EquationSystem& system, const Context& context) {
   if (!system.is_complete) document["stopped_by"] = "--fuel";
   Json equations = Json::array();
   for (const auto& [unknown, polynomial] : system.equations)
-    equations.push_back(unknown + " = " + polynomial);
+    equations.push_back(std::string(unknown).append(" = ").append(polynomial));
   document["equations"] = std::move(equations);
   Json entries = Json::array();
   for (const auto& [point, coefficient] : system.entries)
