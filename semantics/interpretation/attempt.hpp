@@ -24,6 +24,7 @@ class Attempt : public std::enable_shared_from_this<Attempt> {
   // Works for about `budget`. Past `limit` it throws OutOfFuel, and is then of no more use.
   void explore(std::uint64_t budget, std::uint64_t limit);
   bool is_closed() const { return interpreter_.table.is_closed(); }
+  std::size_t leaves() { return interpreter_.table.root_leaves().size(); }
   bool arguments_vary() const { return interpreter_.arguments_vary; }
   bool cut_is_bounded() const { return type_.order() <= 1 && !observation_.base; }
   Denotation blank() const;

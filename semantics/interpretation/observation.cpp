@@ -48,9 +48,13 @@ class Pace {
     return static_cast<std::uint64_t>(std::min(budget, static_cast<double>(left)));
   }
 
-  // Unless an enclosure is in sight, most of the fuel is kept for closing the system.
-  bool is_worth_solving(std::uint64_t left) const {
-    return cost_of_solving_ * static_cast<double>(work_) < static_cast<double>(left) / (enough_ > 0 ? 1 : 16);
+  // Unless an enclosure is in sight, most of the fuel is kept for closing the system, and without new leaves
+  // it is seldom solved at all.
+  bool is_worth_solving(std::uint64_t left, bool has_new_leaves) const {
+    const auto now = static_cast<double>(work_);
+    if (enough_ > 0) return cost_of_solving_ * now < static_cast<double>(left);
+    return cost_of_solving_ * now < static_cast<double>(left) / 16 &&
+           (has_new_leaves || now > 100 * last_work_);
   }
 
  private:
@@ -97,7 +101,9 @@ class Observer {
     pace_.worked(purse_.used - start);
     if (by_closure_->is_closed()) return conclude(*by_closure_);
     try_coefficients(std::min(2 * pace_.work(), purse_.left() / 4));
-    if (is_final_ || wants_formulas_ || !pace_.is_worth_solving(purse_.left())) return;
+    if (is_final_ || wants_formulas_ ||
+        !pace_.is_worth_solving(purse_.left(), by_closure_->leaves() > best_.size))
+      return;
     // A mere lower bound is worth having at first, and then only once the system may well not close.
     const bool may_enclose = by_closure_->cut_is_bounded() && options_.model == Model::pcoh;
     if (!may_enclose && start > 0 && purse_.used < purse_.limit / 16) return;
