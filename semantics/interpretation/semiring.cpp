@@ -6,6 +6,33 @@
 #include "semantics/solver/solve.hpp"
 
 namespace cohdiff::detail {
+namespace {
+
+constexpr std::size_t most_words_of_primes = 4;
+
+// Every prime of either denominator divides `primes`. Trying those is much cheaper than the gcd of two long
+// numbers.
+Rational smooth_sum(const Rational& a, const Rational& b, const Rational& primes) {
+  using Whole = decltype(numerator(a));
+  const Whole shared = gcd(denominator(a), denominator(b));
+  const Whole for_a = denominator(b) / shared;
+  Whole top = numerator(a) * for_a + numerator(b) * (denominator(a) / shared);
+  Whole bottom = denominator(a) * for_a;
+  for (int rounds = 0; rounds < 4; ++rounds) {
+    const Whole common = gcd(gcd(top, numerator(primes)), bottom);
+    if (common == 1) {
+      Rational sum;
+      mpz_swap(mpq_numref(sum.backend().data()), top.backend().data());
+      mpz_swap(mpq_denref(sum.backend().data()), bottom.backend().data());
+      return sum;
+    }
+    top /= common;
+    bottom /= common;
+  }
+  return {top, bottom};
+}
+
+}  // namespace
 
 solver::Monomial Equations::monomial(const Weight& weight) {
   solver::Monomial result{weight.function() ? Rational(1) : weight.factor(), {}};
@@ -49,6 +76,14 @@ Weight Semiring::of_unknown(solver::Unknown unknown) {
 }
 
 Weight Semiring::of(Rational number) {
+  if (limbs(primes_) <= most_words_of_primes) {
+    mpz_ptr primes = mpq_numref(primes_.backend().data());
+    mpz_lcm(primes, primes, mpq_denref(number.backend().data()));
+  }
+  return of_result(std::move(number));
+}
+
+Weight Semiring::of_result(Rational number) {
   Weight weight;
   if (model == Model::rel) return weight;
   const auto* raw = number.backend().data();
@@ -89,7 +124,10 @@ Weight Semiring::on_large(const Weight& left, const Weight& right, Operation ope
   const Rational& a = number(left, scratch_[0]);
   const Rational& b = number(right, scratch_[1]);
   fuel_.spend(2 + (limbs(a) + limbs(b)) / 16 + limbs(a) * limbs(b) / 512);
-  return of(operation(a, b));
+  if constexpr (std::is_same_v<Operation, std::plus<>>)
+    if (limbs(primes_) <= most_words_of_primes && limbs(a) > 8 && limbs(b) > 8)
+      return of_result(smooth_sum(a, b, primes_));
+  return of_result(operation(a, b));
 }
 
 Weight Semiring::sum_of_factors(const Weight& left, const Weight& right) {

@@ -45,6 +45,7 @@ class Semiring {
   std::uint64_t operations = 0;
 
  private:
+  Weight of_result(Rational number);
   Weight held(Rational number, solver::RationalFunction function);
   template <class Operation>
   Weight on_large(const Weight& left, const Weight& right, Operation operation);
@@ -54,6 +55,7 @@ class Semiring {
   Fuel& fuel_;
   std::size_t words_held_ = 0;
   std::size_t words_paid_for_ = 0;
+  Rational primes_ = 1;  // while it is short: a common multiple of the denominators that have come in
   std::array<Rational, 2> scratch_;
 };
 

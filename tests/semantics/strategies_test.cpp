@@ -134,6 +134,15 @@ TEST_CASE("a tail call weighs the same whether or not it is settled when it is m
   CHECK(exactly_at(source, "0") == Rational(1, 3) + Rational(2, 15));
 }
 
+TEST_CASE("long sums are in lowest terms") {
+  const Denotation sum =
+      denote(program_main("def rec go !n = ifz n then 0 else choose(1/6: go (pred n), 5/6: succ (go (pred "
+                          "n))) def main = go 200"));
+  Rational expected = raised({1, 6}, 200);
+  for (unsigned k = 0; k <= 200; expected *= Rational(5 * (200 - k)) / (k + 1), ++k)
+    CHECK(exactly_at(sum, std::to_string(k)).str() == expected.str());
+}
+
 TEST_CASE("counters can be combined") {
   const Denotation sum = denote(program_main(
       "def rec g = ifz coin(1/2) then 0 else succ g def main = let a = g in let b = g in add a b"));
