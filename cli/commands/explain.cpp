@@ -8,7 +8,7 @@
 #include "semantics/export/derivation_json.hpp"
 #include "semantics/export/derivation_text.hpp"
 #include "semantics/export/latex.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 #include "syntax/parameters.hpp"
 
 namespace cohdiff::cli {

@@ -7,7 +7,7 @@
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/matrices/interpretation.hpp"
 #include "semantics/rewriting/denotation.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 
 namespace cohdiff::python {
 namespace {

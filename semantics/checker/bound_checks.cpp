@@ -7,7 +7,7 @@
 
 #include "semantics/checker/certificate.hpp"
 #include "semantics/checker/examination.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 
 namespace cohdiff::detail {
 namespace {

@@ -7,6 +7,7 @@
 #include "semantics/checker/crash_notice.hpp"
 #include "semantics/checker/examination.hpp"
 #include "semantics/checker/shrink.hpp"
+#include "semantics/support/parallel.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <map>
 
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/stack.hpp"
 
 namespace cohdiff::detail {

@@ -8,9 +8,9 @@
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "semantics/machines/solving.hpp"
-#include "semantics/random.hpp"
 #include "semantics/rewriting/reduction.hpp"
 #include "semantics/solver/solve.hpp"
+#include "semantics/support/random.hpp"
 
 namespace cohdiff::detail {
 

@@ -1,7 +1,7 @@
 // Ways to program that the typing rules alone would almost never hit upon.
 #pragma once
 
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "syntax/term.hpp"
 
 namespace cohdiff::detail {

@@ -6,6 +6,7 @@
 
 #include "semantics/checker/chains.hpp"
 #include "semantics/checker/examination.hpp"
+#include "semantics/support/parallel.hpp"
 
 namespace cohdiff {
 namespace detail {

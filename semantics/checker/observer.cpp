@@ -5,7 +5,7 @@
 #include "semantics/checker/probes.hpp"
 #include "semantics/checker/shrink.hpp"
 #include "semantics/checker/sides.hpp"
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "syntax/parameters.hpp"
 
 namespace cohdiff::detail {

@@ -7,7 +7,7 @@
 #include "semantics/derivations/recording.hpp"
 #include "semantics/derivations/search.hpp"
 #include "semantics/interpretation/denotation.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 #include "syntax/source.hpp"
 #include "syntax/stack.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "semantics/derivations/stacks.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {

@@ -7,7 +7,7 @@
 #include "semantics/export/denotation_json.hpp"
 #include "semantics/export/json.hpp"
 #include "semantics/export/writers.hpp"
-#include "semantics/web_of_type.hpp"
+#include "semantics/support/web_of_type.hpp"
 #include "syntax/program.hpp"
 #include "syntax/surface/formula.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "semantics/probability.hpp"
 #include "semantics/solver/solve.hpp"
+#include "semantics/support/probability.hpp"
 
 namespace cohdiff::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include "semantics/interpretation/weight.hpp"
 
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 
 namespace cohdiff::detail {
 

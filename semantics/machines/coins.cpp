@@ -1,7 +1,7 @@
 #include "semantics/machines/coins.hpp"
 
-#include "semantics/probability.hpp"
-#include "semantics/random.hpp"
+#include "semantics/support/probability.hpp"
+#include "semantics/support/random.hpp"
 
 namespace cohdiff::detail {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "semantics/machines/env/machine.hpp"
 #include "semantics/machines/krivine.hpp"
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/source.hpp"
 
 namespace cohdiff {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/stack.hpp"
 
 namespace cohdiff::detail {

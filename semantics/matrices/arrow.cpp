@@ -7,7 +7,7 @@
 #include "models/monoidal.hpp"
 #include "models/summability.hpp"
 #include "semantics/matrices/webs.hpp"
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 
 namespace cohdiff::detail {
 namespace {

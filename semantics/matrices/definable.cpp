@@ -5,7 +5,7 @@
 
 #include "semantics/checker/probes.hpp"
 #include "semantics/matrices/norm.hpp"
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {

@@ -3,7 +3,7 @@
 
 #include "models/summability.hpp"
 #include "semantics/matrices/webs.hpp"
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/stack.hpp"
 
 namespace cohdiff::detail {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/probability.hpp"
+#include "semantics/support/probability.hpp"
 
 namespace cohdiff {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "semantics/probability.hpp"
 #include "semantics/rewriting/strategy.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {

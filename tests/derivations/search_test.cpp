@@ -1,7 +1,7 @@
 #include <set>
 
 #include "semantics/interpretation/denotation.hpp"
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/typing.hpp"
 #include "tests/derivations/samples.hpp"

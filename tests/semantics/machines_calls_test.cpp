@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "semantics/machines/run.hpp"
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "tests/support/terms.hpp"
 
 using namespace cohdiff;

@@ -4,7 +4,7 @@
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "semantics/machines/run.hpp"
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "syntax/parameters.hpp"
 #include "tests/support/terms.hpp"
 

@@ -1,6 +1,6 @@
 #include "semantics/solver/lifting.hpp"
 
-#include "semantics/random.hpp"
+#include "semantics/support/random.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace cohdiff;

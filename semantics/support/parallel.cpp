@@ -1,4 +1,4 @@
-#include "semantics/parallel.hpp"
+#include "semantics/support/parallel.hpp"
 
 #include <sched.h>
 
