@@ -181,7 +181,8 @@ TEST_CASE("the equations are those that one would write by hand") {
   const auto written = [](const std::string& source) {
     const EquationSystem system = equations_of(program_main("var p : prob " + source), {.fuel = 100'000});
     std::string text = system.is_complete ? "" : "part; ";
-    for (const auto& [unknown, polynomial] : system.equations) text += unknown + " = " + polynomial + "; ";
+    for (const auto& [unknown, polynomial] : system.equations)
+      text += fmt::format("{} = {}; ", unknown, polynomial);
     return text + system.entries.at(0).coefficient;
   };
   CHECK(written("def rec main = ifz coin(p) then 0 else let a = main in ifz a then main else 1") ==
