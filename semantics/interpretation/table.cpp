@@ -125,7 +125,7 @@ void CallTable::evaluate(Step& step) {
   const auto outer =
       std::tuple(current_, reader_, reads_news_, evaluation_, provisional, semiring_.is_linear);
   current_ = reader_ = &step;
-  reads_news_ = step.takes_news;
+  reads_news_ = false;  // taking in only the new leaves loses the weight of a call that has become whole
   step.takes_news = true;
   Series series = unfolded(step);
   // It may have turned out not to be linear, or something that it reads may have settled meanwhile.
