@@ -1,8 +1,10 @@
 // Bounded work. Running out of fuel is an outcome of its own, never an answer.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 
 namespace cohdiff {
@@ -42,11 +44,33 @@ class Fuel {
     if (used_ > next_review_) review();
   }
 
+  // Gives the work at most so many of the units that are left. False if they were too few.
+  template <class Work>
+  bool suffices_for(std::uint64_t units, Work work) {
+    const std::unique_ptr<Fuel, Restore> restore(this, Restore{limit_});
+    set_limit(std::min(limit_, used_ + std::min(units, left())));
+    try {
+      return work(), true;
+    } catch (const OutOfFuel&) {
+      return false;
+    }
+  }
+
+  void set_limit(std::uint64_t limit) {
+    limit_ = std::min(limit, unlimited);
+    next_review_ = std::min(next_review_, limit_);
+  }
+
   std::uint64_t limit() const { return limit_; }
   std::uint64_t used() const { return used_; }
   std::uint64_t left() const { return used_ < limit_ ? limit_ - used_ : 0; }
 
  private:
+  struct Restore {
+    std::uint64_t limit;
+    void operator()(Fuel* fuel) const { fuel->set_limit(limit); }
+  };
+
   void review();
 
   std::uint64_t limit_;

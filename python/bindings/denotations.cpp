@@ -16,10 +16,13 @@ using namespace nb::literals;
 using detail::Listing;
 
 DenoteOptions denote_options(std::string_view model, std::uint64_t max_nat, std::size_t max_size,
-                             OptionalFuel fuel, nb::handle precision) {
+                             OptionalFuel fuel, nb::handle precision, const std::vector<std::string>& without,
+                             std::uint64_t shuffle) {
   DenoteOptions options{model_named(model), {max_nat, max_size}};
   options.fuel = fuel.value_or(options.fuel);
   options.precision = precision_of(precision, options.precision);
+  for (const std::string& name : without) options.without.push_back(shortcut_named(name));
+  options.shuffle = shuffle;
   return options;
 }
 
@@ -108,7 +111,7 @@ void bind_listing(nb::module_& module) {
 void bind_denotations(nb::module_& module) {
   const nb::class_<DenoteOptions> options_class(module, "DenoteOptions");
   module.def("denote_options", denote_options, "model"_a, "max_nat"_a, "max_size"_a, "fuel"_a.none(),
-             "precision"_a.none());
+             "precision"_a.none(), "without"_a, "shuffle"_a);
   bind_listing(module);
   module.def("denote", [](const OpenTerm& term, const DenoteOptions& options) {
     return over(term.context, [&] { return detail::list_denotation(term.closure(), options); });

@@ -1,6 +1,6 @@
 """The denotation of a term, seen through a window."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
@@ -160,9 +160,12 @@ def denote_options(
     model: Model = "pcoh",
     max_nat: int = 2,
     max_size: int = 4,
+    without: str | Iterable[str] = (),
+    shuffle: int = 0,
 ) -> _core.DenoteOptions:
-    require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel)
-    return _core.denote_options(model, max_nat, max_size, fuel, as_precision(precision))
+    require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel, shuffle=shuffle)
+    names = without.split(",") if isinstance(without, str) else list(map(str, without))
+    return _core.denote_options(model, max_nat, max_size, fuel, as_precision(precision), names, shuffle)
 
 
 def denote(
@@ -175,12 +178,15 @@ def denote(
     precision: FractionLike | None = None,
     normalise: bool = False,
     method: Literal["series", "matrices"] = "series",
+    without: str | Iterable[str] = (),
+    shuffle: int = 0,
 ) -> Denotation:
     """The denotation in a window. `precision` is the widest enclosure that will do, by default 10^-12.
 
     `normalise` conditions a ground term on termination. The method "matrices" gives a lower bound.
+    `without` names shortcuts to switch off, and `shuffle` seeds a random order of work.
     """
-    options = denote_options(fuel, precision, model, max_nat, max_size)
+    options = denote_options(fuel, precision, model, max_nat, max_size, without, shuffle)
     if method not in ("series", "matrices"):
         raise Error(f"expected one of series, matrices, and got {method!r}")
     if normalise and model == "rel":
@@ -189,6 +195,8 @@ def denote(
         raise Error(
             "the method matrices gives a lower bound, so it goes with neither normalise nor precision"
         )
+    if method == "matrices" and (without or shuffle):
+        raise Error("without and shuffle are about the interpreter, so they do not go with the method matrices")
     if isinstance(term, TermMultiset):
         if normalise or method == "matrices":
             raise Error("normalise and the method matrices take a term, and this is a multiset of terms")

@@ -12,23 +12,27 @@
 namespace cohdiff::detail {
 namespace {
 
-void certify_solution(Examination& exam, Tally& tally, const Claim& claim, const solver::System& system) {
-  if (system.equations.empty()) return;
+// Returns the solver's bounds on every unknown.
+std::vector<Bounds> certify_solution(Examination& exam, Tally& tally, const Claim& claim,
+                                     const solver::System& system) {
+  if (system.equations.empty()) return {};
   std::vector<solver::Unknown> all(system.equations.size());
   std::iota(all.begin(), all.end(), 0);
   Fuel fuel(std::max(8 * exam.fuel_share, exam.options.fuel));
-  const std::vector<Bounds> claimed = exam.subjects.solve(system, all, exam.options.precision, fuel);
+  std::vector<Bounds> claimed = exam.subjects.solve(system, all, exam.options.precision, fuel);
   Fuel for_verifying(fuel.limit());
   const Certification found = certify(system, claimed, for_verifying);
   exam.charge(fuel.used() + for_verifying.used());
-  if (const auto& rejection = found.rejection)
-    return tally.fail(claim, "unknown " + std::to_string(rejection->unknown), rejection->expected,
-                      to_text(claimed[rejection->unknown]));
-  if (found.verified == 0 && found.is_complete) return;
-  tally.count(found.verified, "unknowns");
-  tally.allow(found.tolerance);
-  if (!found.is_complete)
-    tally.undecided("no disagreement, but an enclosure near a critical point has no certificate");
+  if (const auto& rejection = found.rejection) {
+    tally.fail(claim, "unknown " + std::to_string(rejection->unknown), rejection->expected,
+               to_text(claimed[rejection->unknown]));
+  } else if (found.verified > 0 || !found.is_complete) {
+    tally.count(found.verified, "unknowns");
+    tally.allow(found.tolerance);
+    if (!found.is_complete)
+      tally.undecided("no disagreement, but an enclosure near a critical point has no certificate");
+  }
+  return claimed;
 }
 
 }  // namespace
@@ -38,8 +42,14 @@ void check_solver(Examination& exam, Tally& tally) {
   if (const Denotation& own = exam.own(Model::pcoh);
       own.status == Status::exact || own.unlisted == Rational(0)) {
     exam.charge(own.fuel_used);
-    if (const auto system = system_of(exam.term, exam.denote_options()))
-      certify_solution(exam, tally, {exam.term, "the solution of its --equations"}, *system);
+    // With the options that gave the denotation, this is the system that gave it.
+    const NumericSystem numeric =
+        system_of(exam.term, {Model::pcoh, own.window, exam.options.fuel, exam.options.precision});
+    const Claim claim(exam.term, "the solution of its --equations");
+    const std::vector<Bounds> solution = certify_solution(exam, tally, claim, numeric.system);
+    for (const auto& [point, unknown] : numeric.entries)
+      if (are_apart(own.at(point), solution[unknown]))
+        tally.fail(claim, {point, own.at(point), solution[unknown]});
   }
   std::size_t left = exam.affordable(4);
   for (const Term& instance : exam.ground_instances()) {

@@ -41,6 +41,7 @@ constexpr auto all_checks = std::to_array<NamedCheck>({
     {"solver", check_solver},
     {"window", check_window},
     {"enclosure", check_enclosure},
+    {"schedule", check_schedule},
     {"termination", check_termination},
     {"uses", check_uses},
     {"at", check_at},

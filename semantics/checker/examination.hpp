@@ -128,6 +128,8 @@ void check_derivations(Examination& exam, Tally& tally);
 void check_solver(Examination& exam, Tally& tally);
 void check_window(Examination& exam, Tally& tally);
 void check_enclosure(Examination& exam, Tally& tally);
+// schedule_check.cpp
+void check_schedule(Examination& exam, Tally& tally);
 // expectation_checks.cpp
 void check_termination(Examination& exam, Tally& tally);
 void check_uses(Examination& exam, Tally& tally);

@@ -1,80 +1,64 @@
-// One run of the interpreter on an observation, and what can be read off it so far.
+// One evaluator and one chart for an observation, and the systems that they give.
 #pragma once
 
-#include "semantics/interpretation/interpreter.hpp"
 #include "semantics/interpretation/observation.hpp"
+#include "semantics/interpretation/recursion/chart.hpp"
+#include "semantics/interpretation/recursion/subproblems.hpp"
 
-namespace cohdiff::detail {
+namespace cohdiff::detail::interpretation {
 
-// The fuel of one observation, of which each piece of work gets a part.
-struct Purse {
-  std::uint64_t limit;
-  std::uint64_t used = 0;
-  std::uint64_t operations = 0;
-
-  std::uint64_t left() const { return limit - std::min(used, limit); }
-};
-
-class Attempt : public std::enable_shared_from_this<Attempt> {
+class Attempt {
  public:
-  // Without `solves_loops`, all recursion stays in the equations.
-  Attempt(const Observation& observation, const DenoteOptions& options, Purse& purse, bool solves_loops,
-          LivePoints* live = nullptr);
+  Attempt(const Observation& observation, const DenoteOptions& options,
+          const std::vector<std::string>& parameters, std::shared_ptr<Fuel> shared_fuel);
 
-  // Works for about `budget`. Past `limit` it throws OutOfFuel, and is then of no more use.
-  void explore(std::uint64_t budget, std::uint64_t limit);
-  bool is_closed() const { return interpreter_.table.is_closed(); }
-  std::size_t leaves() { return interpreter_.table.root_leaves().size(); }
-  bool arguments_vary() const { return interpreter_.arguments_vary; }
-  bool cut_is_bounded() const { return type_.order() <= 1 && !observation_.base; }
-  Denotation blank() const;
+  // Works for about so much fuel more. After OutOfFuel, what it has found is still there.
+  void work(std::uint64_t budget);
+  bool is_closed() const { return whole_ || (chart_ && chart_->is_closed()); }
+  std::size_t leaves_found() const { return chart_ ? chart_->leaves_found() : 0; }
 
-  // What is proved so far. Throws OutOfFuel.
-  Listing result();
-
-  struct Written {
-    Equations equations;
-    std::vector<Point> points;
-    std::vector<solver::Unknown> wanted;  // for each point, and last for the cut weight
-  };
-  // Gives the work the equations so far.
-  void with_equations(const std::function<void(Written&, Semiring&, Fuel&)>& work);
+  const std::shared_ptr<Fuel> fuel;
+  Semiring semiring;
+  SeparateCharts subproblems;
+  Evaluator evaluator;
 
  private:
-  void paying(std::uint64_t limit, const std::function<void()>& work);
-  Series root_series();
-  Listing settled();
-  Listing solved(const Written& written);
-  Listing solved_symbolically(const Written& written);
-  Rational gain() const;
+  friend class Finding;
+  void start();
 
   Observation observation_;
-  Type type_;
-  const DenoteOptions& options_;
-  Purse& purse_;
-  Fuel fuel_;
-  Interpreter interpreter_;
-  bool has_started_ = false;
+  std::uint64_t shuffle_;
+  std::uint32_t room_;
+  Values arguments_;
+  const Series* whole_ = nullptr;  // if the term made no call, and needs no chart
+  std::optional<Chart> chart_;
 };
 
-// Solves recursion on coefficients: it interprets again and again, until no more points become live.
-class CoefficientSearch {
+// A system, with the points of its leaves.
+class Finding {
  public:
-  CoefficientSearch(const Observation& observation, const DenoteOptions& options, Purse& purse,
-                    bool solves_loops)
-      : observation_(observation), options_(options), purse_(purse), solves_loops_(solves_loops) {}
+  explicit Finding(std::shared_ptr<Attempt> by);
 
-  // An attempt that has closed, if this much more fuel gives one.
-  std::shared_ptr<Attempt> closed_within(std::uint64_t budget);
+  // The leaves are in the order of their points.
+  std::size_t size() const { return order_.size(); }
+  Point point(std::size_t i) const;
+  const Weight& weight(std::size_t i) const { return order_[i]->weight; }  // unless it needs solving
+  std::size_t position(std::size_t i) const {
+    return order_[i] - system.leaves.addends.data();
+  }  // in `wanted`
+
+  const std::shared_ptr<Attempt> attempt;  // which owns the weights
+  const System system;
 
  private:
-  const Observation& observation_;
-  const DenoteOptions& options_;
-  Purse& purse_;
-  bool solves_loops_;
-  LivePoints live_;
+  std::vector<const Addend*> order_;
 };
 
-void require_valid(const DenoteOptions& options);
+// The one driver. It gives the best that the fuel allows, and the system that this is the solution of.
+struct Answer {
+  Listing listing;  // without rows if there are symbolic probabilities
+  std::shared_ptr<const Finding> finding;
+};
+Answer answer(const Observation& observation, const DenoteOptions& options);
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff::detail::interpretation

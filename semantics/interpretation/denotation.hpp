@@ -3,6 +3,7 @@
 
 #include "models/point.hpp"
 #include "models/rational.hpp"
+#include "semantics/interpretation/rules/shortcuts/shortcut.hpp"
 #include "syntax/context.hpp"
 
 namespace cohdiff {
@@ -48,6 +49,9 @@ struct DenoteOptions {
   Window window;
   std::uint64_t fuel = 40'000'000;
   Rational precision{1, 1'000'000'000'000};  // the widest enclosure that will do
+  // These change how far the fuel goes, and never a coefficient.
+  std::vector<Shortcut> without;
+  std::uint64_t shuffle = 0;  // unless 0, the seed of a random order of work
 };
 
 // Throws Error for a window past the limits: sizes up to 1,000 and numerals below 2^53.

@@ -7,33 +7,37 @@
 #include "syntax/source.hpp"
 
 namespace cohdiff {
-namespace detail {
+namespace detail::interpretation {
 namespace {
 
 // Writes a system for a reader: only the unknowns that cut its cycles keep a name, and those with long
 // values.
 class EquationWriter {
  public:
-  EquationWriter(const Attempt::Written& written, Semiring& semiring, Fuel& fuel)
-      : written_(written),
-        semiring_(semiring),
-        fuel_(fuel),
-        arithmetic_(fuel),
-        layout_(written.equations.system, arithmetic_) {}
+  explicit EquationWriter(const Finding& finding)
+      : finding_(finding),
+        semiring_(finding.attempt->semiring),
+        fuel_(*finding.attempt->fuel),
+        arithmetic_(fuel_),
+        layout_(finding.system.equations, arithmetic_) {}
 
   void write(EquationSystem& out) {
     while (std::ranges::any_of(out.parameters,
                                [&](const std::string& name) { return name.starts_with(prefix_); }))
       prefix_ += '_';
-    layout_.reach(std::span(written_.wanted).first(written_.points.size()));
+    const System& system = finding_.system;
+    const auto wanted = [&](std::size_t i) { return system.wanted[finding_.position(i)]; };
+    for (std::size_t i = 0; system.needs_solving() && i < finding_.size(); ++i)
+      layout_.reach(std::array{wanted(i)});
     values_.resize(layout_.size());
-    for (const auto& [unknown, function] : written_.equations.inputs)
+    for (const auto& [unknown, function] : system.inputs)
       if (layout_.position(unknown) != solver::Decomposition::none)
         values_[layout_.position(unknown)] = {{{}, semiring_.of(function)}};
     for (const solver::Component& component : layout_.components()) write(component, out.equations);
-    for (std::size_t i = 0; i < written_.points.size(); ++i)
-      if (const auto at = layout_.position(written_.wanted[i]); at != solver::Decomposition::none)
-        out.entries.push_back({written_.points[i], text(values_[at])});
+    for (std::size_t i = 0; i < finding_.size(); ++i)
+      out.entries.push_back({finding_.point(i), system.needs_solving()
+                                                    ? text(values_[layout_.position(wanted(i))])
+                                                    : text({{{}, finding_.weight(i)}})});
   }
 
  private:
@@ -110,7 +114,7 @@ class EquationWriter {
     return sum;
   }
 
-  const Attempt::Written& written_;
+  const Finding& finding_;
   Semiring& semiring_;
   Fuel& fuel_;
   solver::Arithmetic arithmetic_;
@@ -119,66 +123,37 @@ class EquationWriter {
   std::string prefix_ = "x";
 };
 
-// With its loops left unsolved. Half of the fuel stays for what is to be done with it.
-std::shared_ptr<Attempt> closed_attempt(const Observation& observation, const DenoteOptions& options,
-                                        Purse& purse, CoefficientSearch& search) {
-  auto attempt = std::make_shared<Attempt>(observation, options, purse, false);
-  try {
-    for (std::uint64_t budget = 2000; purse.used < purse.limit / 2; budget *= 4) {
-      attempt->explore(std::min(budget, purse.limit / 4), purse.limit / 4 * 3 - purse.used);
-      if (attempt->is_closed()) return attempt;
-      if (!attempt->arguments_vary()) continue;
-      if (auto closed = search.closed_within(std::min(2 * budget, purse.left() / 4))) return closed;
-    }
-  } catch (const OutOfFuel&) {
-    return nullptr;
-  }
-  return nullptr;
-}
+}  // namespace
+}  // namespace detail::interpretation
+
+namespace {
 
 DenoteOptions in_pcoh(DenoteOptions options) {
-  require_valid(options);
   options.model = Model::pcoh;
   return options;
 }
 
 }  // namespace
 
-std::optional<solver::System> system_of(const Term& term, const DenoteOptions& options) {
-  const DenoteOptions settings = in_pcoh(options);
-  const Observation observation{term};
-  Purse purse{settings.fuel};
-  CoefficientSearch search(observation, settings, purse, false);
-  std::optional<solver::System> system;
-  if (const auto attempt = closed_attempt(observation, settings, purse, search))
-    attempt->with_equations(
-        [&](Attempt::Written& written, Semiring&, Fuel&) { system = std::move(written.equations.system); });
-  return system;
+detail::NumericSystem detail::system_of(const Term& term, const DenoteOptions& options) {
+  const auto finding = interpretation::answer({term}, in_pcoh(options)).finding;
+  NumericSystem numeric{finding->system.equations, {}};
+  for (std::size_t i = 0; finding->system.needs_solving() && i < finding->size(); ++i)
+    numeric.entries.emplace_back(finding->point(i), finding->system.wanted[finding->position(i)]);
+  return numeric;
 }
 
-}  // namespace detail
-
 EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
-  using namespace detail;
-  constexpr std::uint64_t work_for_a_part = 500;
-  const DenoteOptions settings = in_pcoh(options);
-  const Observation observation{term};
-  Purse purse{settings.fuel};
-  CoefficientSearch search(observation, settings, purse, false);
-  auto attempt = closed_attempt(observation, settings, purse, search);
-  if (!attempt) {
-    attempt = std::make_shared<Attempt>(observation, settings, purse, false);
-    attempt->explore(work_for_a_part, purse.left());
-  }
-  EquationSystem system{term.type(), settings.window, observation.parameters(), {}, {}, attempt->is_closed()};
-  attempt->with_equations([&](const Attempt::Written& written, Semiring& semiring, Fuel& fuel) {
-    EquationWriter(written, semiring, fuel).write(system);
-  });
+  const auto [listing, finding] = detail::interpretation::answer({term}, in_pcoh(options));
+  Fuel& fuel = *finding->attempt->fuel;
+  fuel.set_limit(fuel.used() + std::max<std::uint64_t>(fuel.limit(), 1000));
+  EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, finding->system.is_closed};
+  detail::interpretation::EquationWriter(*finding).write(system);
   return system;
 }
 
 SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options) {
-  const detail::Listing listing = detail::observe({term}, detail::in_pcoh(options));
+  const detail::Listing listing = detail::observe({term}, in_pcoh(options));
   if (listing.head.status != Status::exact)
     throw Error("this term has no exact denotation within the fuel, and so no formulas");
   SymbolicDenotation denotation{term.type(), options.window, listing.parameters, {}};

@@ -36,13 +36,18 @@ struct EquationSystem {
   bool is_complete = true;            // otherwise the calls did not close, and the entries are lower bounds
 };
 
-// In Pcoh. Throws OutOfFuel if not even a part of the system can be written.
+// In Pcoh. It is the system that `denote` solves with these options. Writing it may take as much fuel again,
+// and throws OutOfFuel beyond that.
 EquationSystem equations_of(const Term& term, const DenoteOptions& options = {});
 
 namespace detail {
 
-// The same system as the solver gets it, for a term without parameters. Nothing if the calls do not close.
-std::optional<solver::System> system_of(const Term& term, const DenoteOptions& options);
+// The same system as the solver gets it, for a term without parameters.
+struct NumericSystem {
+  solver::System system;  // empty if the answer needed no solver
+  std::vector<std::pair<Point, solver::Unknown>> entries;
+};
+NumericSystem system_of(const Term& term, const DenoteOptions& options);
 
 }  // namespace detail
 }  // namespace cohdiff

@@ -1,171 +1,194 @@
-// Runs the interpreter in growing rounds, and stops when what is proved is good enough.
+// The driver: it lets the chart grow in rounds, and stops when what its system proves is good enough. It only
+// chooses when to look, so no bound depends on it.
 #include "semantics/interpretation/observation.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <set>
 
-#include "semantics/interpretation/attempt.hpp"
+#include "semantics/interpretation/solution.hpp"
 #include "syntax/parameters.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff::detail {
+namespace interpretation {
 namespace {
 
-double log_of(const Rational& positive) {
-  const auto of_integer = [](mpz_srcptr integer) {
-    long exponent = 0;
-    const double mantissa = mpz_get_d_2exp(&exponent, integer);
-    return std::log2(mantissa) + static_cast<double>(exponent);
-  };
-  return of_integer(mpq_numref(positive.backend().data())) -
-         of_integer(mpq_denref(positive.backend().data()));
-}
-
-// Plans the rounds. Where the cut weight falls geometrically, it aims at the work that gives the precision.
-// It only chooses when to look: no bound depends on it.
-class Pace {
+// Where the cut weight falls geometrically, the rounds aim at the work that gives the precision.
+class Rounds {
  public:
-  explicit Pace(const Rational& precision) : goal_(log_of(precision) - 2) {}
+  explicit Rounds(const Rational& precision) : goal_(logarithm(precision) - 2) {}
 
-  std::uint64_t work() const { return work_; }
-  void worked(std::uint64_t fuel) { work_ += fuel; }
+  std::uint64_t work() const { return static_cast<std::uint64_t>(work_); }
+  void worked(std::uint64_t fuel) { work_ += static_cast<double>(fuel); }
+  std::uint64_t cost_of_solving(std::uint64_t more = 0) const {
+    return static_cast<std::uint64_t>(solving_per_unit_ * (work_ + static_cast<double>(more)));
+  }
 
   void solved(std::uint64_t fuel, const std::optional<Rational>& gap) {
-    const auto now = static_cast<double>(work_);
-    cost_of_solving_ = 1.2 * static_cast<double>(fuel) / std::max(now, 1.0);
-    const double level = gap && *gap > 0 ? log_of(*gap) : 0;
+    solving_per_unit_ = 1.2 * static_cast<double>(fuel) / std::max(work_, 1.0);
+    const double level = gap && *gap > 0 ? logarithm(*gap) : 0;
     const double fall = last_level_ - level;
-    enough_ = fall > 0.01 ? 1.05 * (now + (now - last_work_) * (level - goal_) / fall) : 0;
+    enough_ = fall > 0.01 ? 1.05 * (work_ + (work_ - last_work_) * (level - goal_) / fall) : 0;
     last_level_ = level;
-    last_work_ = now;
+    last_work_ = work_;
   }
 
   std::uint64_t next_budget(std::uint64_t left) const {
-    const auto now = static_cast<double>(work_);
-    const double affordable = (static_cast<double>(left) - cost_of_solving_ * now) / (1 + cost_of_solving_);
-    double budget = std::max(2000.0, 5 * now);
-    if (enough_ > 0 && affordable > now / 8)
-      budget = std::min({std::max(enough_ - now, now / 2), 2 * budget, affordable});
+    const double affordable =
+        (static_cast<double>(left) - solving_per_unit_ * work_) / (1 + solving_per_unit_);
+    double budget = std::max(2000.0, 5 * work_);
+    if (enough_ > 0 && affordable > work_ / 8)
+      budget = std::min({std::max(enough_ - work_, work_ / 2), 2 * budget, affordable});
     return static_cast<std::uint64_t>(std::min(budget, static_cast<double>(left)));
   }
 
-  // Unless an enclosure is in sight, most of the fuel is kept for closing the system, and without new leaves
-  // it is seldom solved at all.
+  // Unless an enclosure is in sight, most of the fuel is kept for closing the chart, and without new leaves
+  // its system is seldom solved at all.
   bool is_worth_solving(std::uint64_t left, bool has_new_leaves) const {
-    const auto now = static_cast<double>(work_);
-    if (enough_ > 0) return cost_of_solving_ * now < static_cast<double>(left);
-    return cost_of_solving_ * now < static_cast<double>(left) / 16 &&
-           (has_new_leaves || now > 100 * last_work_);
+    if (enough_ > 0) return cost_of_solving() < left;
+    return cost_of_solving() < left / 16 && (has_new_leaves || work_ > 100 * last_work_);
   }
 
  private:
   double goal_;
-  std::uint64_t work_ = 0;
-  double cost_of_solving_ = 0;  // for each unit of work
+  double work_ = 0;
+  double solving_per_unit_ = 0;  // of work
   double last_level_ = 0;
   double last_work_ = 0;
   double enough_ = 0;
 };
 
-class Observer {
+// The first attempt tells calls apart by their closures. If their arguments vary, a second one takes turns
+// with it, by recursion on coefficients. The cut does not bound what that one misses, so it must close.
+class Driver {
  public:
-  Observer(const Observation& observation, const DenoteOptions& options)
+  Driver(const Observation& observation, const DenoteOptions& options)
       : observation_(observation),
         options_(options),
-        purse_{options.fuel},
-        pace_(options.precision),
-        by_closure_(std::make_shared<Attempt>(observation, options, purse_, true)),
-        by_coefficients_(observation, options, purse_, true),
-        wants_formulas_(options.model == Model::pcoh && !observation.parameters().empty()) {
-    best_.head = by_closure_->blank();
-    best_.head.status = Status::lower_bound;
+        parameters_(observation.parameters()),
+        fuel_(std::make_shared<Fuel>(options.fuel)),
+        rounds_(options.precision) {
+    DenoteOptions by_closure = options;
+    by_closure.without.push_back(Shortcut::coefficients);
+    closures_ = std::make_shared<Attempt>(observation, by_closure, parameters_, fuel_);
+    best_ = {{head_of(*closures_)}, std::make_shared<const Finding>(closures_)};
   }
 
-  Listing run() {
-    try {
-      while (!is_final_ && best_.head.status == Status::lower_bound) round();
-      if (!is_final_ && best_.head.status == Status::enclosed) try_to_close();
-    } catch (const OutOfFuel&) {
-      if (best_.head.status == Status::lower_bound) try_coefficients(purse_.left() / 2);
-    }
-    if (best_.head.status == Status::lower_bound) explain_lower_bound();
-    best_.head.fuel_used = purse_.used;
-    best_.head.operations = purse_.operations;
+  Answer run() {
+    while (!is_final_ && status() == Status::lower_bound && round()) continue;
+    if (status() == Status::enclosed) try_to_close();
+    if (status() == Status::lower_bound) try_coefficients(fuel_->left() / 4 * 3);
+    Denotation& head = best_.listing.head;
+    if (status() == Status::lower_bound) explain_lower_bound(head);
+    head.fuel_used = fuel_->used();
+    head.operations =
+        closures_->semiring.operations + (coefficients_ ? coefficients_->semiring.operations : 0);
+    best_.listing.parameters = parameters_;
     return std::move(best_);
   }
 
  private:
-  void round() {
-    const std::uint64_t start = purse_.used;
-    by_closure_->explore(pace_.next_budget(purse_.left()),
-                         purse_.left() / 8 * (by_closure_->arguments_vary() ? 7 : 8) + 8);
-    pace_.worked(purse_.used - start);
-    if (by_closure_->is_closed()) return conclude(*by_closure_);
-    try_coefficients(std::min(2 * pace_.work(), purse_.left() / 4));
-    if (is_final_ || wants_formulas_ ||
-        !pace_.is_worth_solving(purse_.left(), by_closure_->leaves() > best_.size))
-      return;
-    // A mere lower bound is worth having at first, and then only once the system may well not close.
-    const bool may_enclose = by_closure_->cut_is_bounded() && options_.model == Model::pcoh;
-    if (!may_enclose && start > 0 && purse_.used < purse_.limit / 16) return;
-    const std::uint64_t before = purse_.used;
-    best_ = by_closure_->result();
-    pace_.solved(purse_.used - before, best_.head.unlisted);
+  Status status() const { return best_.listing.head.status; }
+  bool wants_formulas() const { return options_.model == Model::pcoh && !parameters_.empty(); }
+
+  Denotation head_of(const Attempt& attempt) const {
+    const Type type = observation_.term.type();
+    Denotation head{options_.model, observation_.termination_only ? type.with_depth(0) : type,
+                    options_.window, Status::lower_bound};
+    head.holds_all_sizes = !attempt.evaluator.size_mattered;
+    return head;
   }
 
-  // An enclosure will do, but a little more work may still close the system and make it exact.
+  // False once the fuel allows no other.
+  bool round() {
+    const std::uint64_t start = fuel_->used();
+    const std::uint64_t budget = rounds_.next_budget(fuel_->left());
+    const std::uint64_t reserve = std::min(
+        fuel_->left(), std::clamp(rounds_.cost_of_solving(budget), fuel_->limit() / 32, fuel_->limit() / 8));
+    const bool goes_on = fuel_->suffices_for(fuel_->left() - reserve, [&] { closures_->work(budget); });
+    rounds_.worked(fuel_->used() - start);
+    if (closures_->is_closed()) return conclude(closures_), false;
+    try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
+    if (is_final_) return false;
+
+    const bool has_new_leaves = closures_->leaves_found() > best_.finding->size();
+    // A mere lower bound is worth having at first, and then only once the chart may well not close.
+    const bool may_enclose = cut_is_bounded(observation_) && options_.model == Model::pcoh;
+    const bool is_time = may_enclose || best_.finding->size() == 0 || fuel_->used() > fuel_->limit() / 16;
+    if (wants_formulas() ? has_new_leaves && best_.finding->size() == 0
+        : goes_on        ? is_time && rounds_.is_worth_solving(fuel_->left(), has_new_leaves)
+                         : has_new_leaves && rounds_.cost_of_solving() < fuel_->left()) {
+      const std::uint64_t before = fuel_->used();
+      solve(closures_);
+      rounds_.solved(fuel_->used() - before, best_.listing.head.unlisted);
+    }
+    return goes_on;
+  }
+
+  // An enclosure will do, but a little more work may still close a chart and make it exact.
   void try_to_close() {
     const std::uint64_t allowance = std::min<std::uint64_t>(options_.fuel / 32, 1'250'000);
     try_coefficients(allowance);
     if (is_final_) return;
-    by_closure_->explore(allowance, 2 * allowance);
-    if (by_closure_->is_closed()) conclude(*by_closure_);
+    fuel_->suffices_for(2 * allowance, [&] { closures_->work(allowance); });
+    if (closures_->is_closed()) conclude(closures_);
   }
 
   void try_coefficients(std::uint64_t budget) {
-    if (!by_closure_->arguments_vary() || is_final_) return;
-    try {
-      if (const auto closed = by_coefficients_.closed_within(budget)) conclude(*closed);
-    } catch (const OutOfFuel&) {
-      return;  // what is proved so far stands
-    }
+    if (is_final_ || !closures_->evaluator.arguments_vary ||
+        std::ranges::count(options_.without, Shortcut::coefficients) > 0)
+      return;
+    if (!coefficients_) coefficients_ = std::make_shared<Attempt>(observation_, options_, parameters_, fuel_);
+    fuel_->suffices_for(budget + budget / 4, [&] { coefficients_->work(budget); });
+    if (coefficients_->is_closed()) conclude(coefficients_);
   }
 
-  void conclude(Attempt& closed) {
-    Listing result = closed.result();
-    if (result.head.status <= best_.head.status) best_ = std::move(result);
-    is_final_ = true;
+  void conclude(const std::shared_ptr<Attempt>& closed) { is_final_ = true, is_solved_ = solve(closed); }
+
+  // If the fuel does not suffice, what was proved before stands.
+  bool solve(const std::shared_ptr<Attempt>& attempt) {
+    return fuel_->suffices_for(fuel_->left(), [&] {
+      Answer found{{head_of(*attempt)}, std::make_shared<const Finding>(attempt)};
+      if (!wants_formulas())
+        found.listing =
+            numbers_of(found.finding, head_of(*attempt), cut_is_bounded(observation_), options_.precision);
+      if (found.listing.head.status <= status()) best_ = std::move(found);
+    });
   }
 
-  void explain_lower_bound() {
-    Denotation& head = best_.head;
-    const bool has_window = !head.type.is_ground() && !observation_.base;
-    if (wants_formulas_)
-      throw Error(
-          std::string(
-              "the calls of this program do not close within the fuel, so it has no formulas: give its "
-              "probabilities values with --set, or ") +
-          (has_window ? "lower --max-size or --max-nat, or " : "") + "raise --fuel");
-    best_.parameters = observation_.parameters();
-    head.stopped_by = is_final_ && purse_.left() > purse_.limit / 4 ? "--precision" : "--fuel";
+  void explain_lower_bound(Denotation& head) const {
+    head.stopped_by = is_solved_ && fuel_->left() > fuel_->limit() / 4 ? "--precision" : "--fuel";
     head.note =
-        is_final_
+        is_solved_
             ? "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision"
-        : has_window ? "fuel ran out: lower --max-size or --max-nat, or raise --fuel"
-                     : "fuel ran out: raise --fuel";
+        : observation_.has_window() ? "fuel ran out: lower --max-size or --max-nat, or raise --fuel"
+                                    : "fuel ran out: raise --fuel";
   }
 
   const Observation& observation_;
   const DenoteOptions& options_;
-  Purse purse_;
-  Pace pace_;
-  std::shared_ptr<Attempt> by_closure_;
-  CoefficientSearch by_coefficients_;
-  bool wants_formulas_;
-  Listing best_;
-  bool is_final_ = false;  // it comes from a closed system
+  std::vector<std::string> parameters_;
+  std::shared_ptr<Fuel> fuel_;
+  Rounds rounds_;
+  std::shared_ptr<Attempt> closures_;
+  std::shared_ptr<Attempt> coefficients_;
+  Answer best_;
+  bool is_final_ = false;   // a chart has closed
+  bool is_solved_ = false;  // and so has the work on its system
 };
 
 }  // namespace
+
+Answer answer(const Observation& observation, const DenoteOptions& options) {
+  if (options.window.max_size > 1000)
+    throw Error("the window's size is past the limit of 1,000: lower --max-size");
+  if (options.window.max_nat >= std::uint64_t{1} << 53)
+    throw Error("numerals must be below the limit of 2^53: lower --max-nat");
+  if (options.precision <= 0) throw Error("--precision must be above 0");
+  return Driver(observation, options).run();
+}
+
+}  // namespace interpretation
 
 std::vector<std::string> Observation::parameters() const {
   std::set<std::string> names;
@@ -176,29 +199,26 @@ std::vector<std::string> Observation::parameters() const {
 }
 
 Listing observe(const Observation& observation, const DenoteOptions& options) {
-  require_valid(options);
-  return Observer(observation, options).run();
-}
-
-void set_status(Denotation& denotation, const Rational& precision) {
-  auto& entries = denotation.entries;
-  auto& unlisted = denotation.unlisted;
-  std::erase_if(entries, [&](const Entry& entry) {
-    if (entry.coefficient > 0) return false;
-    unlisted = unlisted && entry.upper ? std::max(unlisted, entry.upper) : std::nullopt;
-    return true;
-  });
-  const auto all_within = [&](const Rational& width) {
-    return Bounds{0, unlisted}.within(width) && std::ranges::all_of(entries, [&](const Entry& entry) {
-             return Bounds{entry.coefficient, entry.upper}.within(width);
-           });
-  };
-  denotation.status = all_within(0)           ? Status::exact
-                      : all_within(precision) ? Status::enclosed
-                                              : Status::lower_bound;
-  if (denotation.status != Status::exact) return;
-  unlisted.reset();
-  for (Entry& entry : entries) entry.upper.reset();
+  interpretation::Answer found = interpretation::answer(observation, options);
+  Listing& listing = found.listing;
+  Fuel& fuel = *found.finding->attempt->fuel;
+  if (options.model == Model::pcoh && !listing.parameters.empty()) {
+    const auto solve = [&] {
+      listing.head.note = listing.head.stopped_by = "";
+      Listing formulas = formulas_of(found.finding, listing.head);
+      formulas.parameters = listing.parameters;
+      listing = std::move(formulas);
+      listing.head.fuel_used = fuel.used();
+    };
+    if (!found.finding->system.is_closed || !fuel.suffices_for(fuel.left(), solve))
+      throw Error(
+          std::string(
+              "the calls of this program do not close within the fuel, so it has no formulas: give its "
+              "probabilities values with --set, or ") +
+          (observation.has_window() ? "lower --max-size or --max-nat, or " : "") + "raise --fuel");
+  }
+  fuel.set_limit(Fuel::unlimited);  // rows are made later, by whoever writes them
+  return std::move(listing);
 }
 
 }  // namespace cohdiff::detail

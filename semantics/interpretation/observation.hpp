@@ -13,6 +13,7 @@ struct Observation {
   const Term* direction = nullptr;
 
   std::vector<std::string> parameters() const;
+  bool has_window() const { return !term.type().is_ground() && !base; }
 };
 
 // With parameters, in Pcoh, it is exact or throws an Error that says why not.

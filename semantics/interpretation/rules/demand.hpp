@@ -1,0 +1,69 @@
+// What the rest of a computation can still make use of. Evaluation may leave out anything else,
+// which keeps the cost near the number of non-zero entries and ends many recursions exactly.
+#pragma once
+
+#include <tuple>
+
+#include "semantics/interpretation/rules/series.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+// The bits that the word must have. Only the outermost 61 are tracked; forgetting one is always safe.
+struct WordPattern {
+  static constexpr unsigned width = 62;
+
+  std::uint64_t known = 0;
+  std::uint64_t ones = 0;
+
+  std::optional<bool> at(unsigned d) const {
+    return d < width && (known >> d & 1) ? std::optional<bool>(ones >> d & 1) : std::nullopt;
+  }
+  WordPattern first(unsigned d) const {
+    return d < width ? WordPattern{known % (1ULL << d), ones % (1ULL << d)} : *this;
+  }
+  WordPattern after(unsigned d) const {
+    return d < width ? WordPattern{known >> d, ones >> d} : WordPattern{};
+  }
+  WordPattern without(unsigned d) const { return first(d).followed(d, after(d + 1)); }
+  WordPattern with(unsigned d, std::optional<bool> bit) const {
+    const WordPattern single{bit.has_value(), bit.value_or(false)};
+    return first(d).followed(d, single.followed(1, after(d)));
+  }
+
+  bool operator==(const WordPattern&) const = default;
+
+ private:
+  WordPattern followed(unsigned d, WordPattern rest) const {
+    return d < width ? WordPattern{known | rest.known << d, ones | rest.ones << d}.first(width - 1) : *this;
+  }
+};
+
+struct Demand {
+  static constexpr std::uint64_t uncapped = UINT64_MAX;
+
+  std::uint32_t room;            // what is left of the window's size
+  std::uint64_t cap = uncapped;  // numerals from here up are alike, and must be returned as this one
+  std::uint64_t spent = 0;       // a bit for each token, among the first 64, that would give zero
+  WordPattern word;
+
+  static std::uint64_t bit(Variable token) { return token < 64 ? std::uint64_t{1} << token : 0; }
+
+  static std::uint64_t tokens(const PowerProduct& monomial) {
+    std::uint64_t bits = 0;
+    for (const Variable variable : monomial.variables) bits |= bit(variable);
+    return bits;
+  }
+
+  Demand capped(std::uint64_t new_cap) const { return {room, new_cap, spent, word}; }
+  Demand of_word(WordPattern pattern) const { return {room, cap, spent, pattern}; }
+  Demand after(const Addend& first) const {
+    return {room - first.monomial.size, cap, spent | tokens(first.monomial), word.after(first.word.size())};
+  }
+
+  bool operator==(const Demand&) const = default;
+  friend std::size_t hash_value(const Demand& d) {
+    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones));
+  }
+};
+
+}  // namespace cohdiff::detail::interpretation

@@ -1,0 +1,110 @@
+// Passing a series through a frame. Its leaves pass at once, and what waits takes the frame along. The same
+// code runs when that gets its leaves, so it cannot matter when a leaf is found.
+#include "semantics/interpretation/rules/evaluator.hpp"
+#include "syntax/stack.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+Series Evaluator::resume(GoalId goal, const Addend& leaf) {
+  const Goal& outer = goals[goal];
+  if (outer.inner == 0) return {{leaf}};
+  fuel.spend();
+  return through(outer.frame, deep([&] { return resume(outer.inner, leaf); }));
+}
+
+Series Evaluator::through(const Frame& frame, Series series) {
+  if (frame.op >= Op::branch)
+    return bind(
+        series, frame.demand, [&] { return frame; },
+        [&](std::uint64_t numeral, Demand rest) { return following(frame, numeral, rest); });
+  series.retain(fuel, [&](Addend& addend) {
+    if (addend.word.size() >= 64) fuel.spend(addend.word.size() / 64);
+    // An addend that waits has room for a shift, which is what keeps a call under succ a tail call.
+    if (addend.goal == 0 || frame.op == Op::shift) return edit(frame, addend);
+    return addend = suspended(frame, std::move(addend)), true;
+  });
+  series.normalise(semiring);
+  return series;
+}
+
+// False if the leaf becomes zero.
+bool Evaluator::edit(const Frame& frame, Addend& leaf) {
+  const auto token = static_cast<Variable>(frame.number);
+  switch (frame.op) {
+    case Op::shift: {
+      leaf.value = std::min(leaf.value + frame.number, frame.demand.cap);
+      if (!frame.value) return true;
+      const Addend& prefix = frame.value->series->addends[0];
+      leaf.word.insert(0, prefix.word);
+      return leaf.monomial.multiply(prefix.monomial);
+    }
+    case Op::construct: return edit_by_rule(*frame.term, leaf, frame.demand);
+    case Op::token: return leaf.word.insert(0, 1, leaf.monomial.remove_token(token) ? '1' : '0'), true;
+    case Op::tangent: {
+      const bool in_direction = leaf.word[0] == '1';
+      leaf.word.erase(0, 1);
+      return !in_direction || (frame.demand.spent == 0 && leaf.monomial.multiply({{token}}));
+    }
+    case Op::forget: return leaf.value = 0, leaf.word.clear(), true;
+    case Op::spell:
+      fuel.spend(4 + leaf.monomial.variables.size());
+      return leaf.value = variables.code(read_point(leaf, frame.arguments)), true;
+    case Op::select: return std::exchange(leaf.value, 0) == frame.number;
+    case Op::formal:
+      return leaf.monomial.multiply({{variables.of(frame.value->level, Point(variables.point(leaf.value)))}});
+    default: __builtin_unreachable();
+  }
+}
+
+Series Evaluator::following(const Frame& frame, std::uint64_t numeral, Demand demand) {
+  switch (frame.op) {
+    case Op::branch:
+      return branch(*frame.value->term, numeral, {.closure = frame.value}, ArgumentList(frame.arguments).head,
+                    demand, false);
+    case Op::collect: {
+      const Point point = variables.point(numeral);
+      return collect(frame, &point, demand);
+    }
+    case Op::instance: return instance(Point(variables.point(numeral)), frame.arguments, demand);
+    case Op::multiply: return instance(Point(variables.point(frame.number)), frame.arguments, demand);
+    case Op::announce:
+      return Series::waiting_for(
+          goals.of({.op = Op::offer, .number = frame.number, .value = values.numeral(numeral)}));
+    default: __builtin_unreachable();
+  }
+}
+
+// A variable that only the first operand uses is blanked, or it would keep equal frames apart.
+Frame Evaluator::branch_frame(const Term& term, const Scope& scope, const Arguments* arguments,
+                              Demand demand) {
+  const Value* closure = values.closure_by(term, [&](unsigned index) {
+    const bool is_used = term.is(Kind::let) ? values.uses(term[1], index + 1)
+                                            : values.uses(term[1], index) || values.uses(term[2], index);
+    return is_used ? scope[index] : values.numeral(0);
+  });
+  return {.op = Op::branch, .value = closure, .arguments = values_of(arguments), .demand = demand};
+}
+
+// Only the weight passes a frame. The rest of the addend goes under it, as a shift.
+Addend Evaluator::suspended(const Frame& frame, Addend waiting) {
+  Frame shift{Op::shift, waiting.value};
+  if (!waiting.word.empty() || !waiting.monomial.variables.empty()) {
+    const Type type = Type::nat(waiting.word.size());
+    shift.value = values.known({{{0, std::move(waiting.monomial), std::move(waiting.word)}}}, type);
+  }
+  const GoalId inner = shift.number > 0 || shift.value ? goals.of(shift, waiting.goal) : waiting.goal;
+  fuel.spend();
+  return {.weight = std::move(waiting.weight), .goal = goals.of(frame, inner)};
+}
+
+void Evaluator::add_product(Series& sum, const Addend& first, const Addend& second) {
+  fuel.spend(2 + (first.word.size() + second.word.size()) / 32 +
+             (first.monomial.variables.size() + second.monomial.variables.size()) / 8);
+  if (sum.addends.size() > longest_series_) throw OutOfFuel();
+  PowerProduct monomial = second.monomial;
+  if (!monomial.multiply(first.monomial)) return;
+  sum.addends.push_back({second.value, std::move(monomial), first.word + second.word,
+                         semiring.times(first.weight, second.weight), second.goal});
+}
+
+}  // namespace cohdiff::detail::interpretation

@@ -1,0 +1,77 @@
+// What an evaluation can wait for: a call, under the frames of the work that is left to do with its result.
+#pragma once
+
+#include "semantics/interpretation/rules/demand.hpp"
+#include "semantics/interpretation/rules/value.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+// Except for the innermost, each is a linear map of series, so it is enough to know it on single leaves.
+struct Frame {
+  enum class Op : std::uint8_t {
+    // The innermost frame of a goal.
+    call,    // `value`, applied to `arguments`
+    points,  // the codes of the live points of the position `number`, each with weight 1
+    offer,   // zero; but it makes the numeral `value` one of those
+
+    // These edit a leaf.
+    shift,      // adds `number`, and multiplies by the one addend of `value`, if there is one
+    construct,  // pred, proj, inj, theta or flip, as in `term`
+    token,      // moves the token `number` from the monomial to the front of the word
+    tangent,    // and back
+    forget,     // gives the numeral 0 and no word
+    spell,      // gives the code of the point that it spells at the probes in `arguments`
+    select,     // keeps the numeral `number` alone, as 0
+    formal,     // multiplies a point's code by that point's variable in `value`
+
+    // These go on from a leaf's numeral with a series.
+    branch,    // the rest of the ifz or the let in the closure `value`, applied to `arguments`
+    collect,   // puts a point into the multisets `number`, for the generic function `value`
+    instance,  // a point's leaf, times the coefficients in `arguments` of the points in its multisets
+    multiply,  // the same for the point `number`, whatever the numeral
+    announce,  // offers a point to the position `number`
+  };
+
+  Op op;
+  std::uint64_t number = 0;
+  const Term* term = nullptr;
+  const Value* value = nullptr;
+  Values arguments;
+  Demand demand{};
+
+  bool operator==(const Frame&) const = default;
+};
+
+struct Goal {
+  Frame frame;
+  GoalId inner = 0;  // what the frame is applied to, unless it is the innermost
+  GoalId innermost = 0;
+};
+
+// Goals are interned, so equal ones have one number.
+class GoalStore {
+ public:
+  explicit GoalStore(Fuel& fuel) : fuel_(fuel) {}
+  GoalStore(const GoalStore&) = delete;
+  GoalStore& operator=(const GoalStore&) = delete;
+
+  GoalId of(Frame frame, GoalId inner = 0);
+  const Goal& operator[](GoalId goal) const { return goals_[goal - 1]; }
+
+ private:
+  struct Entry {
+    std::size_t hash;
+    const Goal* goal;
+
+    bool operator==(const Entry& other) const {
+      return hash == other.hash && goal->inner == other.goal->inner && goal->frame == other.goal->frame;
+    }
+    friend std::size_t hash_value(const Entry& entry) { return entry.hash; }
+  };
+
+  Fuel& fuel_;
+  std::deque<Goal> goals_;
+  boost::unordered_flat_map<Entry, GoalId> index_;
+};
+
+}  // namespace cohdiff::detail::interpretation

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace cohdiff {
+
+// The equalities by which the interpreter saves work. docs/interpreter.md states each.
+enum class Shortcut { sharing, elimination, pruning, arguments, tail_calls, coefficients };
+
+inline constexpr std::array<std::string_view, 6> shortcut_names{"sharing",   "elimination", "pruning",
+                                                                "arguments", "tail-calls",  "coefficients"};
+
+// Throws Error unless it is one of those.
+Shortcut shortcut_named(std::string_view name);
+
+}  // namespace cohdiff

@@ -1,0 +1,50 @@
+#include "semantics/interpretation/rules/weight.hpp"
+
+#include <cmath>
+
+#include "semantics/support/probability.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+Weight::Large::Large(Rational value, solver::RationalFunction formula, std::size_t& words_held)
+    : number(std::move(value)), function(std::move(formula)), held(words_held) {
+  held += words();
+}
+
+std::size_t Weight::Large::words() const { return overhead + limbs(number) + function.words(); }
+
+Rational Weight::factor() const {
+  if (large_) return large_->number;
+  Rational number;
+  mpq_set_ui(number.backend().data(), top_, bottom_);
+  return number;
+}
+
+float Weight::surprise() const {
+  if (function()) return 1;
+  if (large_) return static_cast<float>(std::max(0.0, -logarithm(large_->number)));
+  return top_ >= bottom_ ? 0 : std::log2(static_cast<float>(bottom_) / static_cast<float>(top_));
+}
+
+double logarithm(const Rational& positive) {
+  const auto of_integer = [](mpz_srcptr integer) {
+    long exponent = 0;
+    const double mantissa = mpz_get_d_2exp(&exponent, integer);
+    return std::log2(mantissa) + static_cast<double>(exponent);
+  };
+  return of_integer(mpq_numref(positive.backend().data())) -
+         of_integer(mpq_denref(positive.backend().data()));
+}
+
+bool operator==(const Weight& left, const Weight& right) {
+  if (left.top_ != right.top_ || left.bottom_ != right.bottom_) return false;
+  if (!left.large_ || !right.large_) return left.large_ == right.large_;
+  return left.large_->number == right.large_->number && left.large_->function == right.large_->function;
+}
+
+std::size_t hash_value(const Weight& weight) {
+  return weight.large_ ? hash_value(weight.large_->number) + weight.large_->function.words()
+                       : weight.top_ * 31 + weight.bottom_;
+}
+
+}  // namespace cohdiff::detail::interpretation
