@@ -35,6 +35,7 @@
 #include "semantics/matrices/webs.hpp"
 #include "semantics/rewriting/denotation.hpp"
 #include "semantics/rewriting/reduction.hpp"
+#include "semantics/solver/system.hpp"
 #include "syntax/differential.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/printer.hpp"

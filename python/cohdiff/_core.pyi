@@ -145,7 +145,13 @@ class Denotation:
     def to_latex(self, max_entries: int, /) -> str: ...
 
 def denote_options(
-    model: Model, max_nat: int, max_size: int, fuel: int | None, precision: Fraction | None, without: list[str], shuffle: int
+    model: Model,
+    max_nat: int,
+    max_size: int,
+    fuel: int | None,
+    precision: Fraction | None,
+    without: list[str],
+    shuffle: int,
 ) -> DenoteOptions: ...
 def denote(term: OpenTerm, options: DenoteOptions, /) -> Denotation: ...
 def denote_normalised(term: OpenTerm, options: DenoteOptions, /) -> Denotation: ...

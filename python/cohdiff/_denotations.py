@@ -196,7 +196,9 @@ def denote(
             "the method matrices gives a lower bound, so it goes with neither normalise nor precision"
         )
     if method == "matrices" and (without or shuffle):
-        raise Error("without and shuffle are about the interpreter, so they do not go with the method matrices")
+        raise Error(
+            "without and shuffle are about the interpreter, so they do not go with the method matrices"
+        )
     if isinstance(term, TermMultiset):
         if normalise or method == "matrices":
             raise Error("normalise and the method matrices take a term, and this is a multiset of terms")

@@ -50,7 +50,15 @@ class Equations(Tabular):
         return Table(caption, ("", "equals"), rows, len(rows))
 
 
-def equations(term: TermLike, *, max_nat: int = 2, max_size: int = 4, fuel: int | None = None, without: str | Iterable[str] = (), shuffle: int = 0) -> Equations:
+def equations(
+    term: TermLike,
+    *,
+    max_nat: int = 2,
+    max_size: int = 4,
+    fuel: int | None = None,
+    without: str | Iterable[str] = (),
+    shuffle: int = 0,
+) -> Equations:
     """The system that `denote` solves in Pcoh, for any term, whether its recursion branches or not."""
     options = denote_options(fuel, None, "pcoh", max_nat, max_size, without, shuffle)
     return Equations(*_core.equations(as_term(term)._native, options))

@@ -7,6 +7,7 @@
 
 #include "semantics/checker/certificate.hpp"
 #include "semantics/checker/examination.hpp"
+#include "semantics/interpretation/attempt.hpp"
 #include "semantics/support/web_of_type.hpp"
 
 namespace cohdiff::detail {
@@ -43,13 +44,16 @@ void check_solver(Examination& exam, Tally& tally) {
       own.status == Status::exact || own.unlisted == Rational(0)) {
     exam.charge(own.fuel_used);
     // With the options that gave the denotation, this is the system that gave it.
-    const NumericSystem numeric =
-        system_of(exam.term, {Model::pcoh, own.window, exam.options.fuel, exam.options.precision});
+    const auto found = interpretation::answer(
+                           {exam.term}, {Model::pcoh, own.window, exam.options.fuel, exam.options.precision})
+                           .finding;
     const Claim claim(exam.term, "the solution of its --equations");
-    const std::vector<Bounds> solution = certify_solution(exam, tally, claim, numeric.system);
-    for (const auto& [point, unknown] : numeric.entries)
-      if (are_apart(own.at(point), solution[unknown]))
-        tally.fail(claim, {point, own.at(point), solution[unknown]});
+    const std::vector<Bounds> solution = certify_solution(exam, tally, claim, found->system.equations);
+    for (std::size_t i = 0; !solution.empty() && i < found->size(); ++i) {
+      const Difference at{found->point(i), own.at(found->point(i)),
+                          solution[found->system.wanted[found->position(i)]]};
+      if (are_apart(at.left, at.right)) tally.fail(claim, at);
+    }
   }
   std::size_t left = exam.affordable(4);
   for (const Term& instance : exam.ground_instances()) {

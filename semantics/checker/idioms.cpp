@@ -2,7 +2,9 @@
 
 #include <vector>
 
+#include "syntax/differential.hpp"
 #include "syntax/program.hpp"
+#include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
 namespace {
@@ -75,6 +77,24 @@ const std::vector<std::string_view> chance_idioms{
        let d = coin(1/2) in let e = ifz {c|d} then {b|coin(1/3)} else {d|0} in ifz {e|c} then {a|b|d} else {zero[nat]|e})",
 };
 
+// Recursion whose calls wait for each other, so that the order of the interpreter's work varies.
+const std::vector<std::string_view> tangled_idioms{
+    // Walks on several counters that are not tail calls.
+    R"(\a:nat. (fix \g:nat -> nat -> nat. \x:nat. \y:nat. let x = x in let y = y in ifz x then {1|1|a} else ifz y then 0 else
+       ifz coin({1/2|2/5}) then {not|not|compose not not|id|pred} (g (succ x) (pred y)) else {not|not|compose not not} (g (pred x) (succ y))) {1|2|3|4|5} {3|4|5|7|9})",
+    R"(\a:nat. (fix \g:nat -> nat -> nat -> nat. \x:nat. \y:nat. \z:nat. let x = x in let y = y in let z = z in
+       ifz x then 0 else ifz y then 1 else ifz z then {2|a} else ifz coin(1/3) then {not|pred} (g (succ x) (pred y) z)
+       else ifz coin(1/2) then not (g x (succ y) (pred z)) else {not|id} (g (pred x) y (succ z))) {1|2} {1|2} {1|2|3})",
+    // One recursive subterm, shared between call sites and closures.
+    R"(\a:nat. (\f:nat -> (nat -> nat) -> nat. (\c:nat. ifz coin({1/2|1/3}) then f {0|0|1} (\x:nat. c)
+       else {fix \g:nat. c|fix \g:nat. ifz coin(1/2) then c else g}) (f 1 {id|id|succ|(\x:nat. a)}))
+       (fix \f:nat -> (nat -> nat) -> nat. \m:nat. \k:nat -> nat. let m = m in ifz m then k {0|m} else ifz coin(1/2) then {0|k m}
+       else let r = f 1 (\x:nat. k x) in {ifz r then 1 else 2|not r|ifz r then 1 else ifz pred r then 2 else 0}))",
+    R"(\a:nat. (\f:nat -> (nat -> nat) -> nat. (\c:nat. ifz coin({1/2|2/5}) then {fix \g:nat. c|c|f 0 (\x:nat. c)} else f 0 (\x:nat. c)) (f 1 {id|succ}))
+       (fix \f:nat -> (nat -> nat) -> nat. \m:nat. \k:nat -> nat. let m = m in ifz m then k {0|m} else ifz coin({1/2|2/3}) then {0|k m|a}
+       else ifz f 1 (\x:nat. k x) then 1 else {2|0}))",
+};
+
 std::string with_choices_made(std::string_view pattern, Random& random) {
   std::string text;
   for (std::size_t open = 0; (open = pattern.find('{')) != std::string_view::npos;) {
@@ -88,9 +108,24 @@ std::string with_choices_made(std::string_view pattern, Random& random) {
   return text.append(pattern);
 }
 
+// A function from nat to nat as one component of its differential, at an argument with a value in both.
+Term through_its_differential(const Term& function, Random& random) {
+  using namespace make;
+  const Term a = var(0, Type::nat());
+  const Term pair = ifz(0, coin("2/3"), inj(false, 0, a), inj(true, 0, a));
+  Fuel fuel;
+  const Term derivative = differential(function, fuel);
+  return lam("a", Type::nat(), proj(function[0].may_use(0) && random.one_in(2), 0, app(derivative, pair)));
+}
+
 }  // namespace
 
 Term random_idiom(Random& random, bool coins) {
+  if (coins && random.one_in(4)) {
+    const Term tangled =
+        parse_term(with_choices_made(tangled_idioms[random.below(tangled_idioms.size())], random));
+    return random.one_in(4) ? through_its_differential(tangled, random) : tangled;
+  }
   const auto& idioms = coins && !random.one_in(5) ? chance_idioms
                        : random.one_in(16)        ? long_idioms
                                                   : plain_idioms;

@@ -1,39 +1,37 @@
 #include "semantics/interpretation/attempt.hpp"
 
+#include "syntax/parameters.hpp"
+
 namespace cohdiff::detail::interpretation {
 
 Attempt::Attempt(const Observation& observation, const DenoteOptions& options,
-                 const std::vector<std::string>& parameters, std::shared_ptr<Fuel> shared_fuel)
+                 std::shared_ptr<Fuel> shared_fuel)
     : fuel(std::move(shared_fuel)),
-      semiring(options.model, parameters, *fuel),
-      subproblems(evaluator, *fuel),
-      evaluator(semiring, options.window, options.without, subproblems, *fuel),
+      semiring(options.model, parameters_of(observation.term), *fuel),
+      evaluator(semiring, options.window, options.without,
+                std::bind_front(&SeparateCharts::solution, &subproblems_), *fuel),
       observation_(observation),
       shuffle_(options.shuffle),
       room_(options.window.max_size) {}
 
 void Attempt::start() {
-  ValueStore& values = evaluator.values;
-  if (observation_.base)
-    arguments_ = {values.perturbed(values.delayed(*observation_.base, {}),
-                                   values.delayed(*observation_.direction, {}))};
-  else
-    arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
+  arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
   const Demand demand{room_, observation_.termination_only ? 0 : Demand::uncapped};
-  GoalId root =
-      evaluator.resolved(evaluator.call_of(values.delayed(observation_.term, {}), arguments_, demand));
+  GoalId root = evaluator.resolved(
+      evaluator.call_of(evaluator.values.delayed(observation_.term, {}), arguments_, demand));
   if (observation_.termination_only)
     root = evaluator.goals.of({Frame::Op::forget}, root);
   else if (const Series* series = evaluator.expansion(root); !series->waits())
     return void(whole_ = series);
   chart_.emplace(
-      evaluator, root, [this](GoalId call) { return evaluator.expansion(call); }, shuffle_);
+      evaluator, root, [this](GoalId call) { return chains_.expansion(call, fuel->used() + 1000); },
+      shuffle_);
 }
 
-void Attempt::work(std::uint64_t budget) {
+void Attempt::work(std::uint64_t budget, std::size_t most_leaves) {
   const std::uint64_t end = fuel->used() + budget;
   if (!whole_ && !chart_) start();
-  if (chart_) chart_->work_until(end);
+  if (chart_) chart_->work_until(end, most_leaves);
 }
 
 Finding::Finding(std::shared_ptr<Attempt> by)

@@ -9,23 +9,23 @@ namespace cohdiff::detail::interpretation {
 
 class Attempt {
  public:
-  Attempt(const Observation& observation, const DenoteOptions& options,
-          const std::vector<std::string>& parameters, std::shared_ptr<Fuel> shared_fuel);
+  Attempt(const Observation& observation, const DenoteOptions& options, std::shared_ptr<Fuel> shared_fuel);
 
   // Works for about so much fuel more. After OutOfFuel, what it has found is still there.
-  void work(std::uint64_t budget);
+  void work(std::uint64_t budget, std::size_t most_leaves = SIZE_MAX);
   bool is_closed() const { return whole_ || (chart_ && chart_->is_closed()); }
   std::size_t leaves_found() const { return chart_ ? chart_->leaves_found() : 0; }
 
   const std::shared_ptr<Fuel> fuel;
   Semiring semiring;
-  SeparateCharts subproblems;
   Evaluator evaluator;
 
  private:
   friend class Finding;
   void start();
 
+  TailChains chains_{evaluator};
+  SeparateCharts subproblems_{evaluator, chains_};
   Observation observation_;
   std::uint64_t shuffle_;
   std::uint32_t room_;
@@ -42,22 +42,24 @@ class Finding {
   // The leaves are in the order of their points.
   std::size_t size() const { return order_.size(); }
   Point point(std::size_t i) const;
-  const Weight& weight(std::size_t i) const { return order_[i]->weight; }  // unless it needs solving
-  std::size_t position(std::size_t i) const {
-    return order_[i] - system.leaves.addends.data();
-  }  // in `wanted`
+  const Weight& weight(std::size_t i) const { return order_[i]->weight; }  // once it is solved exactly
+  std::size_t position(std::size_t i) const { return order_[i] - system.leaves.addends.data(); }
 
   const std::shared_ptr<Attempt> attempt;  // which owns the weights
-  const System system;
+  System system;
 
  private:
   std::vector<const Addend*> order_;
 };
 
+// The entries that a system proves, under this head. Throws OutOfFuel.
+Listing solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
+                 const Rational& precision);
+
 // The one driver. It gives the best that the fuel allows, and the system that this is the solution of.
 struct Answer {
-  Listing listing;  // without rows if there are symbolic probabilities
-  std::shared_ptr<const Finding> finding;
+  Listing listing;
+  std::shared_ptr<Finding> finding;
 };
 Answer answer(const Observation& observation, const DenoteOptions& options);
 

@@ -44,6 +44,8 @@ struct Denotation {
   }
 };
 
+Shortcut shortcut_named(std::string_view name);  // or it throws Error
+
 struct DenoteOptions {
   Model model = Model::pcoh;
   Window window;

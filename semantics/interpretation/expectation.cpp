@@ -14,6 +14,13 @@ using detail::Listing;
 using detail::Observation;
 using detail::Row;
 
+// The function of t that gives f(x + tu), where t is the weight of the numeral 0. The typing rules have no
+// such sum, since its mass may be above 1.
+Term line(const Term& f, const Term& x, const Term& u) {
+  const Term scaled = make::let(0, "t", make::var(0, Type::nat()), u);
+  return make::lam("t", Type::nat(), make::app(f, Term({Kind::sum}, x.type(), {x, scaled})));
+}
+
 // Several observations on one budget. Each may take a share of what is left.
 class SharedFuel {
  public:
@@ -32,9 +39,10 @@ class SharedFuel {
   }
 
   // The coefficients of t^0 to t^order in f(x + t u).
-  std::vector<Listing> along(const Observation& observation, std::size_t order, std::uint64_t shares = 1) {
+  std::vector<Listing> along(const Term& line, bool termination_only, std::size_t order,
+                             std::uint64_t shares = 1) {
     const Window shown = std::exchange(options.window, {0, order});
-    const Listing whole = observe(observation, shares);
+    const Listing whole = observe({line, termination_only, true}, shares);
     options.window = shown;
     std::vector<std::vector<Row>> rows(order + 1);
     for (std::size_t i = 0; i < whole.size; ++i) {
@@ -198,7 +206,7 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
   require_no_parameters(applied);
   SharedFuel fuel(std::move(options));
   const auto trial = [&](const Rational& wanted) {
-    const std::vector<Listing> orders = fuel.along({function, true, &argument, &argument}, 1, 2);
+    const std::vector<Listing> orders = fuel.along(line(function, argument, argument), true, 1, 2);
     const Listing mass = orders[0].head.status == Status::exact ? orders[0] : fuel.observe({applied, true});
     const Row slope = total_of(orders[1]);
     Uses result{probability_in(mass), quotient(slope.bounds, probability_in(mass)), slope.is_infinite};
@@ -224,7 +232,7 @@ std::pair<std::string, std::string> detail::formulas_of_uses(const Term& functio
                                                              DenoteOptions options) {
   require_types(function, argument, argument);
   SharedFuel fuel(std::move(options));
-  const std::vector<Listing> orders = fuel.along({function, true, &argument, &argument}, 1);
+  const std::vector<Listing> orders = fuel.along(line(function, argument, argument), true, 1);
   if (orders[0].size == 0) return {"0", ""};
   const std::string mass = orders[0].row(0).formula;
   return {mass,
@@ -234,7 +242,7 @@ std::pair<std::string, std::string> detail::formulas_of_uses(const Term& functio
 Denotation derivative_at(const Term& function, const Term& x, const Term& u, DenoteOptions options) {
   require_types(function, x, u);
   for (const Term* term : {&function, &x, &u}) require_no_parameters(*term);
-  return gathered(SharedFuel(std::move(options)).along({function, false, &x, &u}, 1)[1]);
+  return gathered(SharedFuel(std::move(options)).along(line(function, x, u), false, 1)[1]);
 }
 
 std::vector<Listing> detail::list_derivatives(const Term& function, const Term& x,
@@ -247,7 +255,7 @@ std::vector<Listing> detail::list_derivatives(const Term& function, const Term& 
   std::vector<Listing> parts{fuel.observe({make::app(function, x)}, shares(0))};
   for (const Term& u : directions) {
     require_types(function, x, u);
-    parts.push_back(fuel.along({function, false, &x, &u}, 1, shares(parts.size()))[1]);
+    parts.push_back(fuel.along(line(function, x, u), false, 1, shares(parts.size()))[1]);
   }
   return parts;
 }
@@ -257,7 +265,7 @@ std::vector<Listing> detail::list_taylor(const Term& function, const Term& x, co
   require_types(function, x, u);
   if (order > 1000) throw Error("the order is past the limit of 1,000: lower --order");
   SharedFuel fuel(std::move(options));
-  std::vector<Listing> parts = fuel.along({function, false, &x, &u}, order, 2);
+  std::vector<Listing> parts = fuel.along(line(function, x, u), false, order, 2);
   // By itself the value is a distribution, which bounds what is cut.
   if (parts[0].head.status == Status::lower_bound) parts[0] = fuel.observe({make::app(function, x)});
   return parts;

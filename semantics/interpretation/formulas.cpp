@@ -135,18 +135,10 @@ DenoteOptions in_pcoh(DenoteOptions options) {
 
 }  // namespace
 
-detail::NumericSystem detail::system_of(const Term& term, const DenoteOptions& options) {
-  const auto finding = interpretation::answer({term}, in_pcoh(options)).finding;
-  NumericSystem numeric{finding->system.equations, {}};
-  for (std::size_t i = 0; finding->system.needs_solving() && i < finding->size(); ++i)
-    numeric.entries.emplace_back(finding->point(i), finding->system.wanted[finding->position(i)]);
-  return numeric;
-}
-
 EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
   const auto [listing, finding] = detail::interpretation::answer({term}, in_pcoh(options));
   Fuel& fuel = *finding->attempt->fuel;
-  fuel.set_limit(fuel.used() + std::max<std::uint64_t>(fuel.limit(), 1000));
+  fuel.set_limit(fuel.used() + std::clamp<std::uint64_t>(options.fuel, 1000, Fuel::unlimited));
   EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, finding->system.is_closed};
   detail::interpretation::EquationWriter(*finding).write(system);
   return system;

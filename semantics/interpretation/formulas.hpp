@@ -2,7 +2,6 @@
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"
-#include "semantics/solver/system.hpp"
 
 namespace cohdiff {
 
@@ -40,14 +39,4 @@ struct EquationSystem {
 // and throws OutOfFuel beyond that.
 EquationSystem equations_of(const Term& term, const DenoteOptions& options = {});
 
-namespace detail {
-
-// The same system as the solver gets it, for a term without parameters.
-struct NumericSystem {
-  solver::System system;  // empty if the answer needed no solver
-  std::vector<std::pair<Point, solver::Unknown>> entries;
-};
-NumericSystem system_of(const Term& term, const DenoteOptions& options);
-
-}  // namespace detail
 }  // namespace cohdiff

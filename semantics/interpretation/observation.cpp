@@ -3,15 +3,21 @@
 #include "semantics/interpretation/observation.hpp"
 
 #include <algorithm>
-#include <set>
+#include <cmath>
 
-#include "semantics/interpretation/solution.hpp"
+#include "semantics/interpretation/attempt.hpp"
+#include "semantics/solver/arithmetic.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/source.hpp"
 
 namespace cohdiff::detail {
 namespace interpretation {
 namespace {
+
+double logarithm(const Rational& positive) {
+  const std::int64_t whole = solver::magnitude(positive);
+  return static_cast<double>(whole) + std::log2(static_cast<double>(positive / solver::power_of_two(whole)));
+}
 
 // Where the cut weight falls geometrically, the rounds aim at the work that gives the precision.
 class Rounds {
@@ -22,6 +28,11 @@ class Rounds {
   void worked(std::uint64_t fuel) { work_ += static_cast<double>(fuel); }
   std::uint64_t cost_of_solving(std::uint64_t more = 0) const {
     return static_cast<std::uint64_t>(solving_per_unit_ * (work_ + static_cast<double>(more)));
+  }
+
+  // For a counter of fair coins, the first look is due at one leaf for each bit of the precision.
+  std::size_t most_leaves() const {
+    return work_ > 0 ? SIZE_MAX : static_cast<std::size_t>(std::max(2 - goal_, 8.0));
   }
 
   void solved(std::uint64_t fuel, const std::optional<Rational>& gap) {
@@ -65,13 +76,13 @@ class Driver {
   Driver(const Observation& observation, const DenoteOptions& options)
       : observation_(observation),
         options_(options),
-        parameters_(observation.parameters()),
+        parameters_(parameters_of(observation.term)),
         fuel_(std::make_shared<Fuel>(options.fuel)),
         rounds_(options.precision) {
     DenoteOptions by_closure = options;
     by_closure.without.push_back(Shortcut::coefficients);
-    closures_ = std::make_shared<Attempt>(observation, by_closure, parameters_, fuel_);
-    best_ = {{head_of(*closures_)}, std::make_shared<const Finding>(closures_)};
+    closures_ = std::make_shared<Attempt>(observation, by_closure, fuel_);
+    best_ = {{head_of(*closures_)}, std::make_shared<Finding>(closures_)};
   }
 
   Answer run() {
@@ -84,6 +95,7 @@ class Driver {
     head.operations =
         closures_->semiring.operations + (coefficients_ ? coefficients_->semiring.operations : 0);
     best_.listing.parameters = parameters_;
+    fuel_->set_limit(Fuel::unlimited);  // rows are made later, by whoever writes them
     return std::move(best_);
   }
 
@@ -105,7 +117,8 @@ class Driver {
     const std::uint64_t budget = rounds_.next_budget(fuel_->left());
     const std::uint64_t reserve = std::min(
         fuel_->left(), std::clamp(rounds_.cost_of_solving(budget), fuel_->limit() / 32, fuel_->limit() / 8));
-    const bool goes_on = fuel_->suffices_for(fuel_->left() - reserve, [&] { closures_->work(budget); });
+    const bool goes_on =
+        fuel_->suffices_for(fuel_->left() - reserve, [&] { closures_->work(budget, rounds_.most_leaves()); });
     rounds_.worked(fuel_->used() - start);
     if (closures_->is_closed()) return conclude(closures_), false;
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
@@ -113,7 +126,7 @@ class Driver {
 
     const bool has_new_leaves = closures_->leaves_found() > best_.finding->size();
     // A mere lower bound is worth having at first, and then only once the chart may well not close.
-    const bool may_enclose = cut_is_bounded(observation_) && options_.model == Model::pcoh;
+    const bool may_enclose = observation_.cut_bounds_the_rest() && options_.model == Model::pcoh;
     const bool is_time = may_enclose || best_.finding->size() == 0 || fuel_->used() > fuel_->limit() / 16;
     if (wants_formulas() ? has_new_leaves && best_.finding->size() == 0
         : goes_on        ? is_time && rounds_.is_worth_solving(fuel_->left(), has_new_leaves)
@@ -127,7 +140,7 @@ class Driver {
 
   // An enclosure will do, but a little more work may still close a chart and make it exact.
   void try_to_close() {
-    const std::uint64_t allowance = std::min<std::uint64_t>(options_.fuel / 32, 1'250'000);
+    const std::uint64_t allowance = std::clamp<std::uint64_t>(options_.fuel / 32, 2000, 1'250'000);
     try_coefficients(allowance);
     if (is_final_) return;
     fuel_->suffices_for(2 * allowance, [&] { closures_->work(allowance); });
@@ -138,7 +151,7 @@ class Driver {
     if (is_final_ || !closures_->evaluator.arguments_vary ||
         std::ranges::count(options_.without, Shortcut::coefficients) > 0)
       return;
-    if (!coefficients_) coefficients_ = std::make_shared<Attempt>(observation_, options_, parameters_, fuel_);
+    if (!coefficients_) coefficients_ = std::make_shared<Attempt>(observation_, options_, fuel_);
     fuel_->suffices_for(budget + budget / 4, [&] { coefficients_->work(budget); });
     if (coefficients_->is_closed()) conclude(coefficients_);
   }
@@ -148,21 +161,30 @@ class Driver {
   // If the fuel does not suffice, what was proved before stands.
   bool solve(const std::shared_ptr<Attempt>& attempt) {
     return fuel_->suffices_for(fuel_->left(), [&] {
-      Answer found{{head_of(*attempt)}, std::make_shared<const Finding>(attempt)};
-      if (!wants_formulas())
-        found.listing =
-            numbers_of(found.finding, head_of(*attempt), cut_is_bounded(observation_), options_.precision);
+      Answer found{{}, std::make_shared<Finding>(attempt)};
+      found.listing =
+          solution(found.finding, head_of(*attempt), observation_.cut_bounds_the_rest(), options_.precision);
       if (found.listing.head.status <= status()) best_ = std::move(found);
     });
   }
 
   void explain_lower_bound(Denotation& head) const {
     head.stopped_by = is_solved_ && fuel_->left() > fuel_->limit() / 4 ? "--precision" : "--fuel";
-    head.note =
-        is_solved_
-            ? "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision"
-        : observation_.has_window() ? "fuel ran out: lower --max-size or --max-nat, or raise --fuel"
-                                    : "fuel ran out: raise --fuel";
+    const std::string advice =
+        observation_.has_window() ? "lower --max-size or --max-nat, or raise --fuel" : "raise --fuel";
+    if (wants_formulas() && is_solved_)
+      head.note = "this recursion branches, so its probabilities need not be fractions in " + parameters_[0] +
+                  ": give it a value with --set, or ask denote for its --equations";
+    else if (wants_formulas())
+      head.note =
+          "the calls of this program do not close within the fuel, so it has no formulas: give its "
+          "probabilities values with --set, or " +
+          advice;
+    else if (is_solved_)
+      head.note =
+          "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision";
+    else
+      head.note = "fuel ran out: " + advice;
   }
 
   const Observation& observation_;
@@ -190,35 +212,11 @@ Answer answer(const Observation& observation, const DenoteOptions& options) {
 
 }  // namespace interpretation
 
-std::vector<std::string> Observation::parameters() const {
-  std::set<std::string> names;
-  for (const Term* part : {&term, base, direction})
-    for (std::string& name : part ? parameters_of(*part) : std::vector<std::string>())
-      names.insert(std::move(name));
-  return {names.begin(), names.end()};
-}
-
 Listing observe(const Observation& observation, const DenoteOptions& options) {
-  interpretation::Answer found = interpretation::answer(observation, options);
-  Listing& listing = found.listing;
-  Fuel& fuel = *found.finding->attempt->fuel;
-  if (options.model == Model::pcoh && !listing.parameters.empty()) {
-    const auto solve = [&] {
-      listing.head.note = listing.head.stopped_by = "";
-      Listing formulas = formulas_of(found.finding, listing.head);
-      formulas.parameters = listing.parameters;
-      listing = std::move(formulas);
-      listing.head.fuel_used = fuel.used();
-    };
-    if (!found.finding->system.is_closed || !fuel.suffices_for(fuel.left(), solve))
-      throw Error(
-          std::string(
-              "the calls of this program do not close within the fuel, so it has no formulas: give its "
-              "probabilities values with --set, or ") +
-          (observation.has_window() ? "lower --max-size or --max-nat, or " : "") + "raise --fuel");
-  }
-  fuel.set_limit(Fuel::unlimited);  // rows are made later, by whoever writes them
-  return std::move(listing);
+  Listing listing = interpretation::answer(observation, options).listing;
+  if (options.model == Model::pcoh && !listing.parameters.empty() && listing.head.status != Status::exact)
+    throw Error(listing.head.note);
+  return listing;
 }
 
 }  // namespace cohdiff::detail

@@ -8,12 +8,10 @@ namespace cohdiff::detail {
 struct Observation {
   const Term& term;
   bool termination_only = false;  // every final leaf counts as the numeral 0
-  // If given, the term is applied to base + t direction, and the point [0] stands for the variable t.
-  const Term* base = nullptr;
-  const Term* direction = nullptr;
+  bool is_taylor_series = false;  // its argument is a formal variable t, which need not stay below 1
 
-  std::vector<std::string> parameters() const;
-  bool has_window() const { return !term.type().is_ground() && !base; }
+  bool has_window() const { return !term.type().is_ground() && !is_taylor_series; }
+  bool cut_bounds_the_rest() const { return term.type().order() <= 1 && !is_taylor_series; }
 };
 
 // With parameters, in Pcoh, it is exact or throws an Error that says why not.

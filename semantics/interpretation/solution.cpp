@@ -1,9 +1,5 @@
-#include "semantics/interpretation/solution.hpp"
-
-#include <algorithm>
-
-#include "semantics/solver/solve.hpp"
-#include "syntax/source.hpp"
+// From a system to the entries that it proves.
+#include "semantics/interpretation/attempt.hpp"
 
 namespace cohdiff::detail {
 namespace interpretation {
@@ -27,25 +23,32 @@ Rational gain_after_a_cut(const Denotation& head) {
 
 }  // namespace
 
-Listing numbers_of(const std::shared_ptr<const Finding>& finding, Denotation head, bool is_bounded,
-                   const Rational& precision) {
-  const System& system = finding->system;
-  if (!system.needs_solving()) {
+Listing solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
+                 const Rational& precision) {
+  System& system = finding->system;
+  Fuel& fuel = *finding->attempt->fuel;
+  Semiring& semiring = finding->attempt->semiring;
+  const bool has_formulas = semiring.field && semiring.model == Model::pcoh;
+  if (has_formulas && !(system.is_closed && system.solve_exactly(semiring, fuel))) return {std::move(head)};
+  if (has_formulas || !system.needs_solving()) {
     head.status = system.is_closed ? Status::exact : Status::lower_bound;
-    return {std::move(head), finding->size(), [finding](std::size_t i) {
-              Row row{finding->point(i), {finding->weight(i).factor(), {}}};
-              if (finding->system.is_closed) row.bounds.upper = row.bounds.lower;
-              return row;
+    return {std::move(head), finding->size(), [finding, has_formulas](std::size_t i) -> Row {
+              const Weight& weight = finding->weight(i);
+              if (has_formulas)
+                return {finding->point(i), {}, finding->attempt->semiring.function_of(weight).text()};
+              return {finding->point(i),
+                      {weight.factor(),
+                       finding->system.is_closed ? std::optional(weight.factor()) : std::nullopt}};
             }};
   }
-  const Rational gain = is_bounded ? gain_after_a_cut(head) : 1;
-  Fuel& fuel = *finding->attempt->fuel;
+  const Rational gain = cut_bounds_the_rest ? gain_after_a_cut(head) : 1;
   fuel.spend(2 * finding->size());
   auto [bounds, is_infinite, operations] =
       solution_of(system.equations, system.wanted, precision / (2 * (1 + gain)),
                   system.is_closed ? solver::Exactness::wanted : solver::Exactness::unneeded, fuel);
-  finding->attempt->semiring.operations += operations;
-  if (const auto& cut = bounds.back().upper; cut && (*cut == 0 || is_bounded)) head.unlisted = *cut * gain;
+  semiring.operations += operations;
+  if (const auto& cut = bounds.back().upper; cut && (*cut == 0 || cut_bounds_the_rest))
+    head.unlisted = *cut * gain;
   for (std::size_t i = 0; i < finding->size(); ++i) {
     auto& [lower, upper] = bounds[finding->position(i)];
     if (is_infinite[finding->position(i)]) head.infinite.push_back(finding->point(i));
@@ -55,24 +58,6 @@ Listing numbers_of(const std::shared_ptr<const Finding>& finding, Denotation hea
   if (head.type.is_ground()) bound_by_mass(head);
   set_status(head, precision);
   return listing_of(std::move(head));
-}
-
-Listing formulas_of(const std::shared_ptr<const Finding>& closed, Denotation head) {
-  const System& system = closed->system;
-  const Semiring& semiring = closed->attempt->semiring;
-  const auto functions = solve_symbolically(system.equations, system.inputs, system.wanted, *semiring.field,
-                                            *closed->attempt->fuel);
-  if (!functions)
-    throw Error("this recursion branches, so its probabilities need not be fractions in " +
-                semiring.field->parameters()[0] +
-                ": give it a value with --set, or ask denote for its --equations");
-  head.status = Status::exact;
-  return {std::move(head), closed->size(), [closed, solved = *functions](std::size_t i) {
-            const solver::RationalFunction function =
-                solved.empty() ? closed->attempt->semiring.function_of(closed->weight(i))
-                               : solved[closed->position(i)];
-            return Row{closed->point(i), {}, function.text()};
-          }};
 }
 
 }  // namespace interpretation

@@ -1,59 +1,57 @@
 // The order of work. Nothing here can change what an equation says.
 #pragma once
 
-#include <queue>
+#include <algorithm>
+#include <deque>
+#include <map>
 #include <vector>
 
 #include "semantics/support/random.hpp"
+#include "syntax/fuel.hpp"
 
 namespace cohdiff::detail::interpretation {
 
-// The least surprising item comes first, which makes the cut fall fastest. But every few turns the oldest
-// does, so that an endless descent starves nothing.
+// Breadth first, where time is the number of choices that a run has made. Work without a choice, such as
+// arithmetic, takes no time. It may never end, so time moves on anyway once the fuel used has grown by an
+// eighth.
 class Agenda {
  public:
-  using Ticket = std::uint32_t;
+  using Time = std::uint64_t;
+  // Nested calls can double the time at each level, so it stops short of overflowing.
+  static Time after(Time time, Time delay) { return std::min(time + delay, Time{1} << 62); }
 
-  explicit Agenda(std::uint64_t shuffle) : is_shuffled_(shuffle != 0), random_(shuffle) {}
+  Agenda(const Fuel& fuel, std::uint64_t shuffle)
+      : fuel_(fuel), is_shuffled_(shuffle != 0), random_(shuffle) {}
 
-  bool empty() const { return open_ == 0; }
-  // The surprise of the items that are now being worked on.
-  float level() const { return level_; }
+  bool empty() const { return due_.empty() && later_.empty(); }
+  Time now() const { return now_; }
 
-  Ticket add(std::uint32_t item, float surprise) {
-    items_.push_back(item);
-    ++open_;
-    promote(items_.size() - 1, surprise);
-    return items_.size() - 1;
+  void add(std::uint32_t item, Time time) {
+    time = after(std::max(time, now_), is_shuffled_ ? random_.below(4) : 0);
+    time == now_ ? due_.push_back(item) : later_[time].push_back(item);
   }
 
-  void promote(Ticket ticket, float surprise) {
-    by_surprise_.emplace(is_shuffled_ ? static_cast<float>(random_.below(1024)) : surprise, ticket);
-  }
-
-  // It stays on the agenda until it is removed.
+  // It stays on the agenda until `pop`, so that work which runs out of fuel is not lost.
   std::uint32_t next() {
-    constexpr unsigned turns_for_the_oldest = 8;
-    while (items_[oldest_] == removed) ++oldest_;
-    while (items_[by_surprise_.top().second] == removed) by_surprise_.pop();
-    level_ = by_surprise_.top().first;
-    return items_[++turns_ % turns_for_the_oldest == 0 ? oldest_ : by_surprise_.top().second];
+    if (!later_.empty() && (due_.empty() || fuel_.used() > patient_until_)) {
+      const auto first = later_.extract(later_.begin());
+      now_ = first.key();
+      due_.insert(due_.end(), first.mapped().begin(), first.mapped().end());
+      patient_until_ = 1000 + fuel_.used() + fuel_.used() / 8;
+    }
+    if (is_shuffled_) std::swap(due_.front(), due_[random_.below(due_.size())]);
+    return due_.front();
   }
-
-  void remove(Ticket ticket) { items_[ticket] = removed, --open_; }
+  void pop() { due_.pop_front(); }
 
  private:
-  static constexpr std::uint32_t removed = UINT32_MAX;
-  using Entry = std::pair<float, Ticket>;
-
+  const Fuel& fuel_;
   bool is_shuffled_;
   Random random_;
-  std::vector<std::uint32_t> items_;  // by ticket
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> by_surprise_;
-  std::size_t open_ = 0;
-  Ticket oldest_ = 0;
-  unsigned turns_ = 0;
-  float level_ = 0;
+  Time now_ = 0;
+  std::deque<std::uint32_t> due_;
+  std::map<Time, std::vector<std::uint32_t>> later_;
+  std::uint64_t patient_until_ = 1000 + fuel_.used();
 };
 
 }  // namespace cohdiff::detail::interpretation

@@ -3,12 +3,12 @@
 namespace cohdiff::detail::interpretation {
 
 Chart::Chart(Evaluator& evaluator, GoalId root, Expand expand, std::uint64_t shuffle)
-    : evaluator_(evaluator), fuel_(evaluator.fuel), expand_(std::move(expand)), agenda_(shuffle) {
-  leaves_of(node_of(root), 0);
+    : evaluator_(evaluator), fuel_(evaluator.fuel), expand_(std::move(expand)), agenda_(fuel_, shuffle) {
+  leaves_of(node_of(root));
 }
 
-bool Chart::work_until(std::uint64_t fuel_used) {
-  while (!agenda_.empty() && fuel_.used() <= fuel_used)
+bool Chart::work_until(std::uint64_t fuel_used, std::size_t leaves) {
+  for (; !agenda_.empty() && fuel_.used() <= fuel_used && leaves_found() < leaves; agenda_.pop())
     if (!advance(agenda_.next())) return false;
   return true;
 }
@@ -24,25 +24,30 @@ bool Chart::advance(ItemId id) {
   Item& item = items_[id];
   fuel_.spend(1 + std::exchange(unpaid_, 0));
   if (!item.source) {
-    item.surprise = std::min(item.surprise, agenda_.level());
     Node& node = node_of(item.shape.goal);
     const bool takes_steps =
         item.role == Item::Role::start || (item.role == Item::Role::waiting && follows(item, node));
-    item.source = takes_steps ? steps_of(node, item.surprise) : &leaves_of(node, item.surprise);
+    item.source = takes_steps ? steps_of(node) : &leaves_of(node);
     if (!item.source) return false;
+    item.since = agenda_.now();
   }
-  const std::size_t available = item.source->outcomes.size();
-  if (item.role == Item::Role::resuming && item.read < available) resume(item);
-  while (item.role != Item::Role::resuming && item.read < available) combine(item);
-  agenda_.remove(item.ticket);
-  schedule(id);
+  // An item that comes late reads at the pace at which its source grew, or leaves that breed leaves would
+  // double at each turn.
+  const std::vector<Outcome>& outcomes = item.source->outcomes;
+  for (const std::size_t available = outcomes.size(); item.read < available && due(item) <= agenda_.now();)
+    item.role == Item::Role::resuming ? resume(item) : combine(item);
+  if (item.read < outcomes.size())
+    agenda_.add(id, due(item));
+  else
+    item.source->idle.push_back(id);
   return true;
 }
 
 void Chart::resume(Item& item) {
+  fuel_.spend(std::exchange(unpaid_, 0));
   const Outcome leaf = item.source->outcomes[item.read];
   const Series series = evaluator_.resume(item.owner->goal, addend_of(leaf.shape));
-  add_steps(*item.owner, series, leaf.factor, leaf.surprise);
+  add_steps(*item.owner, series, leaf.factor);
   ++item.read;
 }
 
@@ -53,7 +58,7 @@ void Chart::combine(Item& item) {
   Shape& shape = outcome.shape;
   shape.value += item.shape.value;
   if (item.shape.prefix != 0 && shape.prefix != 0) {
-    Prefix both = prefixes_[item.shape.prefix];
+    Addend both = prefixes_[item.shape.prefix];
     both.word += prefixes_[shape.prefix].word;
     if (!both.monomial.multiply(prefixes_[shape.prefix].monomial)) return;
     shape.prefix = number_of(std::move(both));
@@ -62,41 +67,37 @@ void Chart::combine(Item& item) {
   }
 
   Node& origin = *item.owner;
-  const float surprise = item.surprise + outcome.surprise;
-  const auto [entry, is_new] =
-      shape_index_.try_emplace({&origin, shape}, shape.goal ? items_.size() : unknowns_);
-  solver::Unknown sum = entry->second;
-  if (shape.goal) {
-    if (is_new) add_item({Item::Role::waiting, &origin, shape, surprise, unknowns_++, item.distance + 1});
-    Item& reached = items_[entry->second];
-    if (!reached.source && surprise < reached.surprise)
-      agenda_.promote(reached.ticket, reached.surprise = surprise);
-    sum = reached.reach;
-  } else if (is_new) {
-    unpaid_ += 2;
-    append(origin.leaves, {shape, {}, unknowns_++, std::max(surprise - origin.surprise, 0.0F)});
-  }
+  const auto [entry, is_new] = shape_index_.try_emplace({&origin, shape}, unknowns_);
+  if (is_new && shape.goal)
+    add_item({Item::Role::waiting, &origin, shape, unknowns_++,
+              item.distance + (evaluator_.goals[item.shape.goal].inner ? 0 : 1)},
+             outcome.is_a_choice);
+  else if (is_new)
+    append(origin.leaves, {shape, {}, unknowns_++, false, outcome.is_a_choice ? 1U : 0U}), unpaid_ += 2;
   if (evaluator_.semiring.model == Model::pcoh)
-    products_.push_back({std::move(outcome.weight), sum, {item.reach, outcome.factor}});
+    products_.push_back({std::move(outcome.weight), entry->second, {item.reach, outcome.factor}});
 }
 
-Chart::Source& Chart::leaves_of(Node& node, float surprise) {
-  if (!std::exchange(node.is_origin, true))
-    add_item({Item::Role::start, &node, {.goal = node.goal}, node.surprise = surprise});
+Chart::Source& Chart::leaves_of(Node& node) {
+  if (std::exchange(node.is_origin, true)) return node.leaves;
+  node.leaves.since = agenda_.now();
+  add_item({Item::Role::start, &node, {.goal = node.goal}});
   return node.leaves;
 }
 
-Chart::Source* Chart::steps_of(Node& node, float surprise) {
+Chart::Source* Chart::steps_of(Node& node) {
   if (node.has_steps) return &node.steps;
   const Goal& goal = evaluator_.goals[node.goal];
+  node.steps.since = agenda_.now();
   if (goal.inner) {
-    add_item({Item::Role::resuming, &node, {.goal = goal.innermost}, surprise});
+    add_item({Item::Role::resuming, &node, {.goal = goal.innermost}});
   } else if (goal.frame.op == Op::offer) {
     Node& points = node_of(evaluator_.goals.of({Op::points, goal.frame.number}));
-    add_steps(points, Series::numeral(goal.frame.value->number), no_unknown, 0);
+    add_steps(points, Series::numeral(goal.frame.value->number), no_unknown);
   } else if (const Series* expansion = expand_(node.goal)) {
+    node.steps.is_complete = goal.frame.op == Op::call;
     node.steps.outcomes.reserve(expansion->addends.size());
-    add_steps(node, *expansion, no_unknown, 0);
+    add_steps(node, *expansion, no_unknown);
   } else {
     return nullptr;
   }
@@ -104,35 +105,27 @@ Chart::Source* Chart::steps_of(Node& node, float surprise) {
   return &node.steps;
 }
 
-void Chart::add_steps(Node& node, const Series& series, solver::Unknown factor, float surprise) {
+void Chart::add_steps(Node& node, const Series& series, solver::Unknown factor) {
   for (const Addend& addend : series.addends) {
     const bool has_prefix = !addend.word.empty() || !addend.monomial.variables.empty();
-    const Shape shape{addend.value, has_prefix ? number_of({addend.word, addend.monomial}) : 0, addend.goal};
-    append(node.steps, {shape, addend.weight, factor, surprise + addend.weight.surprise()});
+    const Shape shape{addend.value, has_prefix ? number_of({0, addend.monomial, addend.word}) : 0,
+                      addend.goal};
+    append(node.steps, {shape, addend.weight, factor, series.addends.size() > 1});
   }
 }
 
 void Chart::append(Source& source, Outcome outcome) {
   unpaid_ += 1;
+  outcome.age += agenda_.now() - source.since;
   source.outcomes.push_back(std::move(outcome));
-  for (const ItemId id : source.idle) schedule(id);
+  for (const ItemId id : source.idle) agenda_.add(id, due(items_[id]));
   source.idle.clear();
 }
 
-void Chart::add_item(const Item& item) {
+void Chart::add_item(const Item& item, bool follows_a_choice) {
   unpaid_ += 4;
+  agenda_.add(items_.size(), agenda_.now() + (follows_a_choice ? 1 : 0));
   items_.push_back(item);
-  schedule(items_.size() - 1);
-}
-
-void Chart::schedule(ItemId id) {
-  Item& item = items_[id];
-  if (!item.source)
-    item.ticket = agenda_.add(id, item.surprise);
-  else if (item.read < item.source->outcomes.size())
-    item.ticket = agenda_.add(id, item.surprise + item.source->outcomes[item.read].surprise);
-  else
-    item.source->idle.push_back(id);
 }
 
 Chart::Node& Chart::node_of(GoalId goal) {
@@ -141,7 +134,7 @@ Chart::Node& Chart::node_of(GoalId goal) {
   return *entry->second;
 }
 
-std::uint32_t Chart::number_of(Prefix prefix) {
+std::uint32_t Chart::number_of(Addend prefix) {
   unpaid_ += 1 + prefix.word.size() / 16 + prefix.monomial.variables.size() / 4;
   const auto [entry, is_new] = prefix_index_.try_emplace(prefix, prefixes_.size());
   if (is_new) prefixes_.push_back(std::move(prefix)), unpaid_ += 4;

@@ -18,21 +18,22 @@ class Chart {
   Chart(const Chart&) = delete;
   Chart& operator=(const Chart&) = delete;
 
-  // Works until so much fuel has been used. False if it gave up. After OutOfFuel it is as sound as before.
-  bool work_until(std::uint64_t fuel_used);
+  // Works until so much fuel has been used, or the root has so many leaves. False if it gave up. After
+  // OutOfFuel it is as sound as before.
+  bool work_until(std::uint64_t fuel_used, std::size_t leaves = SIZE_MAX);
   bool is_closed() const;
   std::size_t leaves_found() const { return nodes_[0].leaves.outcomes.size(); }
   System system() const;
 
  private:
   using Op = Frame::Op;
+  using Time = Agenda::Time;
   using ItemId = std::uint32_t;
-  static constexpr Agenda::Ticket no_ticket = UINT32_MAX;
 
   // An addend without its weight.
   struct Shape {
     std::uint64_t value = 0;
-    std::uint32_t prefix = 0;  // its word and its monomial
+    std::uint32_t prefix = 0;  // the number of an addend that has its word and its monomial alone
     GoalId goal = 0;
 
     bool operator==(const Shape&) const = default;
@@ -40,28 +41,21 @@ class Chart {
       return boost::hash_value(std::tuple(shape.value, std::uint64_t{shape.prefix} << 32 | shape.goal));
     }
   };
-  struct Prefix {
-    Word word;
-    PowerProduct monomial;
-
-    bool operator==(const Prefix&) const = default;
-    friend std::size_t hash_value(const Prefix& prefix) {
-      const auto& variables = prefix.monomial.variables;
-      return boost::hash_range(variables.begin(), variables.end()) + boost::hash_value(prefix.word);
-    }
-  };
 
   struct Outcome {
     Shape shape;
     Weight weight;
     solver::Unknown factor;  // of the weight
-    float surprise;
+    bool is_a_choice = false;
+    Time age = 0;  // of its source, when it came
   };
 
   // A list that is only appended to. Its outcomes, and those still to come, add up to the series of a goal.
   struct Source {
     std::vector<Outcome> outcomes;
     boost::container::small_vector<ItemId, 1> idle;  // the items that have read them all
+    Time since = 0;
+    bool is_complete = false;  // no more will come
   };
 
   // A goal. It is an origin once it has items of its own, which find its leaves.
@@ -71,13 +65,12 @@ class Chart {
     Source leaves;  // if it is an origin
     bool has_steps = false;
     bool is_origin = false;
-    float surprise = 0;  // of an origin's start
 
     // For tail_calls.cpp.
     const Node* first_follower = nullptr;
     const Node* last_follower = nullptr;
     std::uint32_t followers = 0;
-    std::uint32_t followed = 0;
+    std::uint32_t followed = 1;  // calls, with its own
   };
 
   // An origin has got as far as an addend that waits, with the weight `reach`. Or else a goal with frames
@@ -88,26 +81,25 @@ class Chart {
     Role role;
     Node* owner;
     Shape shape;
-    float surprise;
     solver::Unknown reach = no_unknown;
-    std::uint32_t distance = 0;  // from the start
+    std::uint32_t distance = 0;  // from the start, in tail calls
     Source* source = nullptr;    // chosen once
     std::uint32_t read = 0;      // of its outcomes
-    Agenda::Ticket ticket = no_ticket;
+    Time since = 0;
   };
 
   // chart.cpp
   Node& node_of(GoalId goal);
-  void add_item(const Item& item);
-  void schedule(ItemId id);
+  void add_item(const Item& item, bool follows_a_choice = false);
+  static Time due(const Item& at) { return Agenda::after(at.since, at.source->outcomes[at.read].age); }
   void append(Source& source, Outcome outcome);
-  Source& leaves_of(Node& node, float surprise);
-  Source* steps_of(Node& node, float surprise);
-  void add_steps(Node& node, const Series& series, solver::Unknown factor, float surprise);
+  Source& leaves_of(Node& node);
+  Source* steps_of(Node& node);
+  void add_steps(Node& node, const Series& series, solver::Unknown factor);
   bool advance(ItemId id);
   void resume(Item& item);
   void combine(Item& item);
-  std::uint32_t number_of(Prefix prefix);
+  std::uint32_t number_of(Addend prefix);
   Addend addend_of(const Shape& shape) const;
 
   // tail_calls.cpp
@@ -125,14 +117,14 @@ class Chart {
 
   std::deque<Node> nodes_;
   std::deque<Item> items_;
-  std::vector<Prefix> prefixes_{1};
+  std::vector<Addend> prefixes_{1};
   std::vector<Product> products_;
   solver::Unknown unknowns_ = 0;
 
   boost::unordered_flat_map<GoalId, Node*> node_index_;
-  boost::unordered_flat_map<Prefix, std::uint32_t> prefix_index_;
-  // In an origin: the item of a shape that waits, or the unknown of a leaf.
-  boost::unordered_flat_map<std::pair<const Node*, Shape>, std::uint32_t> shape_index_;
+  boost::unordered_flat_map<Addend, std::uint32_t> prefix_index_;
+  // In an origin: the unknown of each item and of each leaf.
+  boost::unordered_flat_map<std::pair<const Node*, Shape>, solver::Unknown> shape_index_;
 };
 
 }  // namespace cohdiff::detail::interpretation

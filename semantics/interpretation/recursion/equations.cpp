@@ -14,10 +14,7 @@ class Chart::Cut {
   explicit Cut(const Chart& chart) : unknowns(chart.unknowns_) {
     for (const Item& item : chart.items_) {
       const Source& made = item.role == Item::Role::resuming ? item.owner->steps : item.owner->leaves;
-      const Goal& goal = chart.evaluator_.goals[item.shape.goal];
-      const bool is_expansion =
-          item.source && !goal.inner && item.source == &chart.node_index_.at(item.shape.goal)->steps;
-      if (is_expansion && item.read == item.source->outcomes.size()) continue;
+      if (item.source && item.source->is_complete && item.read == item.source->outcomes.size()) continue;
       chart.fuel_.spend();
       const solver::Unknown rest = item.source ? from(*item.source, item.read) : no_unknown;
       products.push_back({{}, of(made), {item.reach, rest}});

@@ -2,26 +2,25 @@
 // nothing that is still growing is ever seen from outside.
 #pragma once
 
-#include "semantics/interpretation/rules/evaluator.hpp"
+#include "semantics/interpretation/recursion/tail_calls.hpp"
 
 namespace cohdiff::detail::interpretation {
 
-class SeparateCharts : public Subproblems {
+class SeparateCharts {
  public:
-  // The evaluator need not have been constructed yet.
-  SeparateCharts(Evaluator& evaluator, Fuel& fuel)
-      : evaluator_(evaluator), fuel_(fuel), total_(fuel.limit()) {}
+  SeparateCharts(Evaluator& evaluator, TailChains& chains)
+      : evaluator_(evaluator), chains_(chains), fuel_(evaluator.fuel), total_(fuel_.limit()) {}
 
-  const Series* solution(GoalId call, Effort effort) override;
+  const Series* solution(GoalId call, Effort effort);
 
  private:
-  std::uint64_t allowance(Effort effort) const;
   const Series* solve(GoalId call);
 
   Evaluator& evaluator_;
+  TailChains& chains_;
   Fuel& fuel_;
   std::uint64_t total_;
-  std::uint64_t wasted_ = 0;
+  std::array<std::uint64_t, 2> wasted_{};    // with each effort
   std::optional<std::uint64_t> give_up_at_;  // while one is being solved
   boost::unordered_flat_map<GoalId, std::unique_ptr<const Series>> solved_;
   boost::unordered_flat_set<std::pair<GoalId, Effort>> failed_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/interpretation/rules/series.hpp"
+#include "semantics/solver/solve.hpp"
 #include "semantics/solver/symbolic.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -15,6 +16,23 @@ struct System {
   std::vector<solver::Unknown> wanted;  // the weight of each leaf, and last that of the cut
 
   bool needs_solving() const { return !wanted.empty(); }
+
+  // Gives the leaves of a closed system their weights, if those are fractions that can be found.
+  bool solve_exactly(Semiring& semiring, Fuel& fuel) {
+    if (!inputs.empty()) {
+      const auto functions = solve_symbolically(equations, inputs, wanted, *semiring.field, fuel);
+      if (!functions) return false;
+      for (std::size_t i = 0; i + 1 < wanted.size(); ++i)
+        leaves.addends[i].weight = semiring.of((*functions)[i]);
+    } else if (needs_solving()) {
+      const solver::Solution found = solution_of(equations, wanted, 1, solver::Exactness::wanted, fuel);
+      semiring.operations += found.operations;
+      if (!std::ranges::all_of(found.bounds, &Bounds::exact)) return false;
+      for (std::size_t i = 0; i + 1 < wanted.size(); ++i)
+        leaves.addends[i].weight = semiring.of(found.bounds[i].lower);
+    }
+    return true;
+  }
 };
 
 }  // namespace cohdiff::detail::interpretation

@@ -1,29 +1,56 @@
 // Following tail calls. An item can read the leaves of its call, which is then an origin, or the steps of
 // that call, and go on under its own origin. The two sums are equal, so any choice is right. Following gives
 // a counter one unknown for each of its values, and not one for each pair of them.
+#include "semantics/interpretation/recursion/tail_calls.hpp"
+
 #include "semantics/interpretation/recursion/chart.hpp"
 
 namespace cohdiff::detail::interpretation {
 
 bool Chart::follows(const Item& item, Node& node) {
-  const Goal& goal = evaluator_.goals[node.goal];
-  if (goal.inner || goal.frame.op != Op::call) return true;
-  if (node.is_origin || !evaluator_.takes(Shortcut::tail_calls)) return false;
-
+  if (evaluator_.goals[node.goal].frame.op != Op::call) return true;
   Node& origin = *item.owner;
-  // Following would take an item for each amount that is added: along a single way on, or round a loop.
-  const auto& steps = node.steps.outcomes;
-  const bool has_one_way_on =
-      steps.size() == 1 && (!steps[0].shape.goal || !evaluator_.goals[steps[0].shape.goal].inner);
-  if (item.shape.value > 0 && node.followers > 0 && (has_one_way_on || item.distance > origin.followed + 1))
+  const bool adds = item.shape.value > 0;
+  if (!evaluator_.takes(Shortcut::tail_calls) || (node.is_origin && !(adds && &node == &origin)))
     return false;
-  if (std::exchange(node.last_follower, &origin) == &origin) return true;
+  // Round a loop that adds, following would never end, even if the loop had no way out.
+  if (adds && item.distance > origin.followed + 1) return false;
+  if (&node == &origin || std::exchange(node.last_follower, &origin) == &origin) return true;
 
   // A call that many origins pass through is cheaper as one itself, unless it has more leaves than that.
   ++origin.followed;
   if (!node.first_follower) node.first_follower = &origin;
   return ++node.followers <=
          3 + std::max(node.first_follower->leaves.outcomes.size(), origin.leaves.outcomes.size());
+}
+
+std::optional<TailChains::Link> TailChains::link_from(GoalId call) {
+  evaluator_.fuel.spend();
+  if (const auto known = shortest_.find(call); known != shortest_.end()) return known->second;
+  const Series* series = evaluator_.expansion(call);
+  if (!series || series->addends.size() != 1) return std::nullopt;
+  const Addend& only = series->addends[0];
+  if (!only.goal || !only.is_plain() || evaluator_.goals[only.goal].frame.op != Frame::Op::call)
+    return std::nullopt;
+  return Link{only.value, only.goal};
+}
+
+const Series* TailChains::expansion(GoalId call, std::uint64_t fuel_used) {
+  if (!evaluator_.takes(Shortcut::tail_calls)) return evaluator_.expansion(call);
+  std::vector<Link> path;  // each call, with what it adds to the next
+  GoalId last = call;
+  while (const auto link = link_from(last)) {
+    path.push_back({link->added, std::exchange(last, link->call)});
+    if (last == path[path.size() / 2].call || evaluator_.fuel.used() > fuel_used)
+      break;  // the first is a loop
+  }
+  if (path.empty()) return evaluator_.expansion(call);
+  std::uint64_t added = 0;
+  for (auto link = path.rbegin(); link != path.rend(); ++link) {
+    added += link->added;
+    if (link->call != last) shortest_[link->call] = {added, last};
+  }
+  return &(result_ = {{{.value = added, .goal = last}}});
 }
 
 }  // namespace cohdiff::detail::interpretation

@@ -5,13 +5,13 @@
 namespace cohdiff::detail::interpretation {
 
 Evaluator::Evaluator(Semiring& semiring, Window window, const std::vector<Shortcut>& without,
-                     Subproblems& subproblems, Fuel& fuel)
+                     Subproblems subproblems, Fuel& fuel)
     : fuel(fuel),
       semiring(semiring),
       values(variables, fuel),
       goals(fuel),
       window_(window),
-      subproblems_(subproblems),
+      solution_of_(std::move(subproblems)),
       longest_series_(64 + fuel.limit() / 16) {
   for (const Shortcut shortcut : without) without_ |= 1U << static_cast<unsigned>(shortcut);
 }
@@ -37,19 +37,17 @@ Series Evaluator::apply(const Value* function, const Arguments* arguments, Deman
   return deep([&] {
     switch (function->form) {
       case numeral: return Series::numeral(std::min(function->number, demand.cap));
-      case known: return restricted(*function->series, demand);
+      case known:
+        fuel.spend(function->series->addends.size());
+        return through({.op = Op::restrict, .demand = demand}, *function->series);
       case closure:
         if (function->is_fix()) return apply_fix(function, arguments, demand);
         return arguments ? enter(*function->term, {.closure = function}, arguments, demand)
                          : force(function, demand);
       case generic: return apply_generic(*function, arguments, demand);
       case tangent: return apply_tangent(*function, arguments, demand);
-      case perturbed: return apply_perturbed(*function, demand);
       case spelled: return apply_spelled(*function, demand);
       case live: return apply_live(*function, arguments, demand);
-      case coefficient:
-        return through({Op::select, function->number},
-                       Series::waiting_for(call_of(function->parts[0], {}, demand)));
       case recursive: return apply_fix(function, arguments, demand);
     }
     __builtin_unreachable();
@@ -106,14 +104,16 @@ Series Evaluator::expand_call(const Frame& call) {
 GoalId Evaluator::resolved(GoalId call) {
   if (goals[call].frame.value->is_fix()) return call;
   const Series* series = expansion(call);
-  const GoalId other = series && series->is_plain() ? series->addends[0].goal : 0;
-  return other && goals[other].frame.op == Op::call ? other : call;
+  if (!series || series->addends.size() != 1) return call;
+  const Addend& only = series->addends[0];
+  return only.goal && only.value == 0 && only.is_plain() && goals[only.goal].frame.op == Op::call ? only.goal
+                                                                                                  : call;
 }
 
 // For a shortcut that cannot do with a series that waits.
 const Series* Evaluator::whole(GoalId call) {
   const Series* series = expansion(call);
-  return series && series->waits() ? subproblems_.solution(call, Subproblems::Effort::great) : series;
+  return series && series->waits() ? solution_of_(call, Effort::great) : series;
 }
 
 Series Evaluator::apply_fix(const Value* function, const Arguments* arguments, Demand demand) {
@@ -130,27 +130,6 @@ Series Evaluator::apply_tangent(const Value& tangent, const Arguments* arguments
   const WordPattern wanted = demand.word.with(0, spent ? std::optional(false) : std::nullopt);
   return through({.op = Op::tangent, .number = tangent.level, .demand = {.spent = spent}},
                  apply(tangent.parts[0], arguments, demand.of_word(wanted)));
-}
-
-Series Evaluator::apply_perturbed(const Value& perturbed, Demand demand) {
-  Series result = apply(perturbed.parts[0], nullptr, demand);
-  if (demand.room == 0) return result;
-  const Addend t{.monomial = {{variables.of(perturbed.level, Point({}, "", 0))}, 1}};
-  for (const Addend& along : apply(perturbed.parts[1], nullptr, demand.after(t)).addends)
-    add_product(result, t, along);
-  result.normalise(semiring);
-  return result;
-}
-
-Series Evaluator::restricted(Series result, Demand demand) {
-  fuel.spend(result.addends.size());
-  result.retain(fuel, [&](Addend& addend) {
-    addend.value = std::min(addend.value, demand.cap);
-    size_mattered |= addend.monomial.size > demand.room;
-    return addend.monomial.size <= demand.room && (Demand::tokens(addend.monomial) & demand.spent) == 0;
-  });
-  result.normalise(semiring);
-  return result;
 }
 
 }  // namespace cohdiff::detail::interpretation

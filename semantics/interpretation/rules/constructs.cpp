@@ -20,7 +20,7 @@ Series Evaluator::by_rule(const Term& term, const Scope& scope, const Arguments*
     case Kind::succ: return through({.op = Op::shift, .number = 1, .demand = {0, demand.cap}}, operand());
     case Kind::ifz:
     case Kind::let: {
-      const Series first = first_operand(term, scope, on_first_operand(term, demand));
+      const Series first = evaluate(term[0], scope, nullptr, on_first_operand(term, demand));
       return bind(
           first, demand, [&] { return branch_frame(term, scope, arguments, demand); },
           [&](std::uint64_t n, Demand rest) {

@@ -12,19 +12,13 @@
 
 namespace cohdiff::detail::interpretation {
 
-// What a shortcut may ask about recursion.
-class Subproblems {
- public:
-  enum class Effort { slight, great };
-
-  virtual ~Subproblems() = default;
-  // The exact and whole series of a call, or nothing. The answer to one question never changes.
-  virtual const Series* solution(GoalId call, Effort effort) = 0;
-};
+// All that a shortcut may ask about recursion: the exact and whole series of a call, or else nothing.
+enum class Effort { slight, great };
+using Subproblems = std::function<const Series*(GoalId call, Effort effort)>;
 
 class Evaluator {
  public:
-  Evaluator(Semiring& semiring, Window window, const std::vector<Shortcut>& without, Subproblems& subproblems,
+  Evaluator(Semiring& semiring, Window window, const std::vector<Shortcut>& without, Subproblems subproblems,
             Fuel& fuel);
 
   bool takes(Shortcut shortcut) const { return (without_ >> static_cast<unsigned>(shortcut) & 1) == 0; }
@@ -73,8 +67,6 @@ class Evaluator {
   const Series* whole(GoalId call);
   Series apply_fix(const Value* function, const Arguments* arguments, Demand demand);
   Series apply_tangent(const Value& tangent, const Arguments* arguments, Demand demand);
-  Series apply_perturbed(const Value& perturbed, Demand demand);
-  Series restricted(Series result, Demand demand);
 
   // frames.cpp
   bool edit(const Frame& frame, Addend& leaf);
@@ -121,12 +113,12 @@ class Evaluator {
   bool is_only_returned(const Term& term, unsigned variable);
 
   // shortcuts/sharing.cpp
-  Series first_operand(const Term& term, const Scope& scope, Demand demand);
   bool is_shared(const Term& term, const Term& rest, const Scope& scope, bool is_one_of_many);
 
   // shortcuts/network.cpp
   std::optional<Series> as_network(const Term& term, const Scope& scope, const Arguments* arguments,
                                    Demand demand);
+  Series resume_network(const Frame& frame, std::uint64_t numeral, Demand demand);
 
   // shortcuts/arguments.cpp
   const Value* by_series(const Value* argument, Demand demand);
@@ -143,7 +135,7 @@ class Evaluator {
 
   Window window_;
   unsigned without_ = 0;
-  Subproblems& subproblems_;
+  Subproblems solution_of_;
   std::size_t longest_series_;  // one must not fill the memory
 
   // Memos of pure functions.

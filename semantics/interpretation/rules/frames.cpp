@@ -17,12 +17,18 @@ Series Evaluator::through(const Frame& frame, Series series) {
     return bind(
         series, frame.demand, [&] { return frame; },
         [&](std::uint64_t numeral, Demand rest) { return following(frame, numeral, rest); });
-  series.retain(fuel, [&](Addend& addend) {
-    if (addend.word.size() >= 64) fuel.spend(addend.word.size() / 64);
+  fuel.spend(series.addends.size() / 4);
+  auto kept = series.addends.begin();
+  for (Addend& addend : series.addends) {
+    fuel.spend(addend.word.size() / 64);
     // An addend that waits has room for a shift, which is what keeps a call under succ a tail call.
-    if (addend.goal == 0 || frame.op == Op::shift) return edit(frame, addend);
-    return addend = suspended(frame, std::move(addend)), true;
-  });
+    if (addend.goal && frame.op != Op::shift)
+      addend = suspended(frame, std::move(addend));
+    else if (!edit(frame, addend))
+      continue;
+    if (&*kept++ != &addend) kept[-1] = std::move(addend);
+  }
+  series.addends.erase(kept, series.addends.end());
   series.normalise(semiring);
   return series;
 }
@@ -45,11 +51,15 @@ bool Evaluator::edit(const Frame& frame, Addend& leaf) {
       leaf.word.erase(0, 1);
       return !in_direction || (frame.demand.spent == 0 && leaf.monomial.multiply({{token}}));
     }
+    case Op::restrict:
+      leaf.value = std::min(leaf.value, frame.demand.cap);
+      size_mattered |= leaf.monomial.size > frame.demand.room;
+      return leaf.monomial.size <= frame.demand.room &&
+             (Demand::tokens(leaf.monomial) & frame.demand.spent) == 0;
     case Op::forget: return leaf.value = 0, leaf.word.clear(), true;
     case Op::spell:
       fuel.spend(4 + leaf.monomial.variables.size());
       return leaf.value = variables.code(read_point(leaf, frame.arguments)), true;
-    case Op::select: return std::exchange(leaf.value, 0) == frame.number;
     case Op::formal:
       return leaf.monomial.multiply({{variables.of(frame.value->level, Point(variables.point(leaf.value)))}});
     default: __builtin_unreachable();
@@ -61,12 +71,15 @@ Series Evaluator::following(const Frame& frame, std::uint64_t numeral, Demand de
     case Op::branch:
       return branch(*frame.value->term, numeral, {.closure = frame.value}, ArgumentList(frame.arguments).head,
                     demand, false);
+    case Op::network: return resume_network(frame, numeral, demand);
     case Op::collect: {
       const Point point = variables.point(numeral);
       return collect(frame, &point, demand);
     }
     case Op::instance: return instance(Point(variables.point(numeral)), frame.arguments, demand);
-    case Op::multiply: return instance(Point(variables.point(frame.number)), frame.arguments, demand);
+    case Op::multiply:
+      if (numeral != frame.value->number) return {};
+      return instance(Point(variables.point(frame.number)), frame.arguments, demand);
     case Op::announce:
       return Series::waiting_for(
           goals.of({.op = Op::offer, .number = frame.number, .value = values.numeral(numeral)}));

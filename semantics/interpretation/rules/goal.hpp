@@ -1,6 +1,8 @@
 // What an evaluation can wait for: a call, under the frames of the work that is left to do with its result.
 #pragma once
 
+#include <boost/unordered_map.hpp>
+
 #include "semantics/interpretation/rules/demand.hpp"
 #include "semantics/interpretation/rules/value.hpp"
 
@@ -19,16 +21,17 @@ struct Frame {
     construct,  // pred, proj, inj, theta or flip, as in `term`
     token,      // moves the token `number` from the monomial to the front of the word
     tangent,    // and back
+    restrict,   // keeps what `demand` has a use for
     forget,     // gives the numeral 0 and no word
     spell,      // gives the code of the point that it spells at the probes in `arguments`
-    select,     // keeps the numeral `number` alone, as 0
     formal,     // multiplies a point's code by that point's variable in `value`
 
     // These go on from a leaf's numeral with a series.
     branch,    // the rest of the ifz or the let in the closure `value`, applied to `arguments`
+    network,   // the network in the closure `value`, once the last node in `arguments` has drawn the numeral
     collect,   // puts a point into the multisets `number`, for the generic function `value`
     instance,  // a point's leaf, times the coefficients in `arguments` of the points in its multisets
-    multiply,  // the same for the point `number`, whatever the numeral
+    multiply,  // the same for the point `number`, if the numeral is `value`
     announce,  // offers a point to the position `number`
   };
 
@@ -46,32 +49,35 @@ struct Goal {
   Frame frame;
   GoalId inner = 0;  // what the frame is applied to, unless it is the innermost
   GoalId innermost = 0;
+
+  bool operator==(const Goal& other) const { return inner == other.inner && frame == other.frame; }
+  friend std::size_t hash_value(const Goal& goal) {
+    const Frame& frame = goal.frame;
+    std::size_t hash =
+        boost::hash_value(std::tuple(frame.op, frame.number, frame.term, frame.value, goal.inner));
+    boost::hash_range(hash, frame.arguments.begin(), frame.arguments.end());
+    return hash + hash_value(frame.demand);
+  }
 };
 
 // Goals are interned, so equal ones have one number.
 class GoalStore {
  public:
   explicit GoalStore(Fuel& fuel) : fuel_(fuel) {}
-  GoalStore(const GoalStore&) = delete;
-  GoalStore& operator=(const GoalStore&) = delete;
 
-  GoalId of(Frame frame, GoalId inner = 0);
-  const Goal& operator[](GoalId goal) const { return goals_[goal - 1]; }
+  const Goal& operator[](GoalId goal) const { return *goals_[goal - 1]; }
+  GoalId of(Frame frame, GoalId inner = 0) {
+    const GoalId next = goals_.size() + 1;
+    const auto [entry, is_new] =
+        index_.try_emplace({std::move(frame), inner, inner ? (*this)[inner].innermost : next}, next);
+    if (is_new) goals_.push_back(&entry->first), fuel_.spend(6 + entry->first.frame.arguments.size() / 4);
+    return entry->second;
+  }
 
  private:
-  struct Entry {
-    std::size_t hash;
-    const Goal* goal;
-
-    bool operator==(const Entry& other) const {
-      return hash == other.hash && goal->inner == other.goal->inner && goal->frame == other.goal->frame;
-    }
-    friend std::size_t hash_value(const Entry& entry) { return entry.hash; }
-  };
-
   Fuel& fuel_;
-  std::deque<Goal> goals_;
-  boost::unordered_flat_map<Entry, GoalId> index_;
+  std::vector<const Goal*> goals_;
+  boost::unordered_map<Goal, GoalId> index_;
 };
 
 }  // namespace cohdiff::detail::interpretation

@@ -119,14 +119,9 @@ void Series::normalise(Semiring& semiring) {
   addends.erase(last + 1, addends.end());
 }
 
-std::size_t hash_value(const Series& series) {
-  std::size_t hash = 0;
-  for (const Addend& addend : series.addends) {
-    boost::hash_combine(hash, addend.value);
-    boost::hash_range(hash, addend.monomial.variables.begin(), addend.monomial.variables.end());
-    boost::hash_combine(hash, addend.word);
-    boost::hash_combine(hash, addend.weight);
-  }
+std::size_t hash_value(const Addend& addend) {
+  std::size_t hash = boost::hash_value(std::tie(addend.value, addend.word, addend.weight));
+  boost::hash_range(hash, addend.monomial.variables.begin(), addend.monomial.variables.end());
   return hash;
 }
 

@@ -61,7 +61,10 @@ struct Addend {
   Weight weight;
   GoalId goal = 0;
 
+  // Whether it is no more than its numeral and its goal.
+  bool is_plain() const { return weight.is_one() && word.empty() && monomial.variables.empty(); }
   bool operator==(const Addend&) const = default;
+  friend std::size_t hash_value(const Addend& addend);
 };
 
 using Addends = boost::container::small_vector<Addend, 1>;
@@ -72,33 +75,14 @@ struct Series {
   static Series numeral(std::uint64_t value) { return {{Addend{value}}}; }
   static Series waiting_for(GoalId goal) { return {{Addend{.goal = goal}}}; }
 
-  // Whether it is a numeral or a goal, and nothing more.
-  bool is_plain() const {
-    return addends.size() == 1 && addends[0].weight.is_one() && addends[0].word.empty() &&
-           addends[0].monomial.variables.empty() && (addends[0].goal == 0 || addends[0].value == 0);
-  }
-  bool is_numeral() const { return is_plain() && addends[0].goal == 0; }
+  bool is_numeral() const { return addends.size() == 1 && addends[0].is_plain() && addends[0].goal == 0; }
   bool waits() const { return std::ranges::any_of(addends, &Addend::goal); }
 
   void add(Series other, Semiring& semiring);
   // Sorts the addends and adds up like ones.
   void normalise(Semiring& semiring);
 
-  // Edits each addend, and keeps those for which `edit` returns true.
-  template <class Edit>
-  void retain(Fuel& fuel, Edit edit) {
-    fuel.spend(addends.size() / 4);
-    auto kept = addends.begin();
-    for (Addend& addend : addends) {
-      if (!edit(addend)) continue;
-      if (&*kept != &addend) *kept = std::move(addend);
-      ++kept;
-    }
-    addends.erase(kept, addends.end());
-  }
-
   bool operator==(const Series&) const = default;
-  friend std::size_t hash_value(const Series& series);
 };
 
 }  // namespace cohdiff::detail::interpretation

@@ -24,7 +24,8 @@ const Value* Value::part(unsigned index) const {
 }
 
 std::size_t ValueStore::Hash::operator()(const Value* value) const {
-  std::size_t hash = value->series ? hash_value(*value->series) : value->number;
+  std::size_t hash = value->number;
+  if (value->series) boost::hash_range(hash, value->series->addends.begin(), value->series->addends.end());
   boost::hash_combine(hash, code_of(value));
   boost::hash_combine(hash, value->level);
   boost::hash_range(hash, value->parts.begin(), value->parts.end());
@@ -141,14 +142,6 @@ const Value* ValueStore::generic(Type type, Level level) {
 const Value* ValueStore::tangent(const Value* pair, Level token) {
   const Type type = pair->type.with_depth(pair->type.depth() - 1);
   return intern({.form = Value::Form::tangent, .level = token, .type = type, .parts = {pair}});
-}
-
-const Value* ValueStore::perturbed(const Value* base, const Value* direction) {
-  return intern({.form = Value::Form::perturbed,
-                 .mentions_window = true,
-                 .level = 1,
-                 .type = base->type,
-                 .parts = {base, direction}});
 }
 
 }  // namespace cohdiff::detail::interpretation

@@ -17,17 +17,15 @@ using Values = boost::container::small_vector<const Value*, 4>;
 
 struct Value {
   enum class Form : std::uint8_t {
-    numeral,    // `number`
-    known,      // a ground argument by its meaning, `series`
-    closure,    // `term`, with `parts` for the variables that it uses, in order of their indices
-    generic,    // the sum of one formal variable for each point of `type`
-    tangent,    // x + εu, from the pair in `parts[0]`; ε is the token of `level`
-    perturbed,  // parts[0] + t parts[1], with one formal variable t
-    spelled,    // the points of `parts[0]` as numerals; `number` is its position, or 0 in the window
+    numeral,  // `number`
+    known,    // a ground argument by its meaning, `series`
+    closure,  // `term`, with `parts` for the variables that it uses, in order of their indices
+    generic,  // the sum of one formal variable for each point of `type`
+    tangent,  // x + εu, from the pair in `parts[0]`; ε is the token of `level`
+    spelled,  // the points of `parts[0]` as numerals; `number` is its position, or 0 in the window
     // These serve recursion on coefficients.
-    live,         // the sum of one formal variable for each live point of the position `number`
-    coefficient,  // of the numeral `number` in `parts[0]`
-    recursive,    // the fix `parts[0]`, as its body sees it in a call with the arguments that follow
+    live,       // the sum of one formal variable for each live point of the position `number`
+    recursive,  // the fix `parts[0]`, as its body sees it in a call with the arguments that follow
   };
 
   Form form;
@@ -95,7 +93,6 @@ class ValueStore {
   const Value* closure_by(const Term& term, const std::function<const Value*(unsigned)>& variable);
   const Value* generic(Type type, Level level);
   const Value* tangent(const Value* pair, Level token);
-  const Value* perturbed(const Value* base, const Value* direction);
 
   // Exactly, in increasing order. One more would keep closures apart that mean the same.
   const std::vector<unsigned>& free_variables(const Term& term);

@@ -1,7 +1,5 @@
 #include "semantics/interpretation/rules/weight.hpp"
 
-#include <cmath>
-
 #include "semantics/support/probability.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -18,22 +16,6 @@ Rational Weight::factor() const {
   Rational number;
   mpq_set_ui(number.backend().data(), top_, bottom_);
   return number;
-}
-
-float Weight::surprise() const {
-  if (function()) return 1;
-  if (large_) return static_cast<float>(std::max(0.0, -logarithm(large_->number)));
-  return top_ >= bottom_ ? 0 : std::log2(static_cast<float>(bottom_) / static_cast<float>(top_));
-}
-
-double logarithm(const Rational& positive) {
-  const auto of_integer = [](mpz_srcptr integer) {
-    long exponent = 0;
-    const double mantissa = mpz_get_d_2exp(&exponent, integer);
-    return std::log2(mantissa) + static_cast<double>(exponent);
-  };
-  return of_integer(mpq_numref(positive.backend().data())) -
-         of_integer(mpq_denref(positive.backend().data()));
 }
 
 bool operator==(const Weight& left, const Weight& right) {

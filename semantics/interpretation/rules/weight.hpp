@@ -19,7 +19,6 @@ class Weight {
   }
   Rational factor() const;  // unless it has a function
   std::size_t words() const { return large_ ? large_->words() - Large::overhead : 0; }
-  float surprise() const;  // roughly -log2 of it, and never negative
 
   friend bool operator==(const Weight& left, const Weight& right);
   friend std::size_t hash_value(const Weight& weight);
@@ -45,7 +44,5 @@ class Weight {
   std::uint64_t top_ = 1;
   std::uint32_t bottom_ = 1;
 };
-
-double logarithm(const Rational& positive);  // to base 2
 
 }  // namespace cohdiff::detail::interpretation

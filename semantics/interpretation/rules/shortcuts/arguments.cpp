@@ -9,7 +9,7 @@ const Value* Evaluator::by_series(const Value* argument, Demand demand) {
   if (!is_suspended || !argument->type.is_ground() || !takes(Shortcut::arguments)) return argument;
   const GoalId call = call_of(argument, {}, {.room = demand.room, .spent = demand.spent});
   if (const auto known = meanings_.find(call); known != meanings_.end()) return known->second;
-  const Series* series = subproblems_.solution(call, Subproblems::Effort::slight);
+  const Series* series = solution_of_(call, Effort::slight);
   const Value* meaning = series ? values.known(*series, argument->type) : argument;
   return meanings_.try_emplace(call, meaning).first->second;
 }

@@ -95,15 +95,12 @@ Series Evaluator::instance(const Point& point, const Values& actual, Demand dema
   fuel.spend(4 + point.size());
   std::vector<Multiset> rest = point.args();
   const auto multiset = std::ranges::find_if_not(rest, &Multiset::empty);
-  const Value* coefficient = values.intern({.form = Value::Form::coefficient,
-                                            .number = variables.code(multiset->back()),
-                                            .parts = {actual[multiset - rest.begin()]}});
+  const GoalId points =
+      call_of(actual[multiset - rest.begin()], {}, {.room = demand.room, .spent = demand.spent});
+  const Value* member = values.numeral(variables.code(multiset->back()));
   multiset->pop_back();
-  const Frame multiply{Op::multiply, variables.code(Point(std::move(rest), point.word(), point.value())),
-                       nullptr,      nullptr,
-                       actual,       demand};
-  return through(multiply,
-                 Series::waiting_for(call_of(coefficient, {}, {.room = demand.room, .spent = demand.spent})));
+  const std::uint64_t others = variables.code(Point(std::move(rest), point.word(), point.value()));
+  return {{suspended({Op::multiply, others, nullptr, member, actual, demand}, {.goal = points})}};
 }
 
 }  // namespace cohdiff::detail::interpretation

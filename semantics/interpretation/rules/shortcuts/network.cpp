@@ -58,13 +58,20 @@ class Network {
       in_.is_wide_.try_emplace(node.head.term->identity(), false);
   }
 
-  // It ends early at a node that has no table. Nothing if that is the first.
-  std::optional<Series> run(const Scope& scope, const Arguments* arguments, Demand demand) {
-    std::tie(scope_, arguments_, demand_) = std::tuple(&scope, arguments, demand);
+  // A node that waits has no table. The sum is linear in that, so it waits for each row apart, and is begun
+  // again with the row given. Past a few such nodes, or at too large a table, the network ends early.
+  // `given` has three values for each: the node's number, the row's closure and the numeral that it drew.
+  std::optional<Series> run(const Scope& scope, const Arguments* arguments, Demand demand,
+                            Values given = {}) {
+    constexpr std::size_t most_given = 3;
+    std::tie(scope_, arguments_, demand_, given_) = std::tuple(&scope, arguments, demand, std::move(given));
     std::size_t reached = 0;
-    while (reached + 1 < nodes_.size() && pass(nodes_[reached])) ++reached;
+    while (reached + 1 < nodes_.size() && pass(reached)) ++reached;
     if (reached == 0) return std::nullopt;
-    add_outcomes(std::move(factors_), applied(nodes_[reached], nodes_[reached].head));
+    if (rows_.empty() || given_.size() == 3 * most_given)
+      add_outcomes(std::move(factors_), applied(nodes_[reached], nodes_[reached].head));
+    else
+      wait_for_rows(reached);
     result_.normalise(in_.semiring);
     return std::move(result_);
   }
@@ -142,20 +149,27 @@ class Network {
   };
 
   // The last column has the numeral of the node's first operand, as a position in `domain`.
-  std::optional<Factor> table_of(const Node& node, std::vector<std::uint64_t>& domain) {
+  std::optional<Factor> table_of(std::size_t number, std::vector<std::uint64_t>& domain) {
     constexpr double largest_table = 100'000;
+    const Node& node = nodes_[number];
     Factor table{draws_of({node.part(0)}), {}};
     double size = 1;
     for (const std::uint32_t draw : table.variables) size *= static_cast<double>(domains_[draw].size());
     if (size > largest_table) return std::nullopt;
 
+    std::size_t given = 0;
+    while (given < given_.size() && given_[given]->number != number) given += 3;
+    const Series drawn = Series::numeral(given < given_.size() ? given_[given + 2]->number : 0);
     const Demand demand = in_.on_first_operand(*node.head.term, demand_);
     std::map<std::uint64_t, std::uint32_t> positions;
     Factor::Assignment values(table.variables.size());
+    bool waits = false;
     for (bool has_more = size > 0; has_more; has_more = advance(values, table.variables)) {
-      const Series* series =
-          in_.whole(in_.call_of(Row(*this, table, values).closure(node.part(0)), {}, demand));
-      if (!series) return std::nullopt;
+      const Value* row = rows_.emplace_back(Row(*this, table, values).closure(node.part(0)));
+      if (waits || (given < given_.size() && row != given_[given + 1])) continue;
+      const Series* series = given < given_.size() ? &drawn : in_.whole(in_.call_of(row, {}, demand));
+      waits = !series;
+      if (waits) continue;
       for (Addend addend : series->addends) {
         const std::uint64_t numeral = std::exchange(addend.value, 0);
         in_.size_mattered |= addend.monomial.size > 0;
@@ -164,7 +178,24 @@ class Network {
         table.rows.emplace_back(Factor::Row{values, std::move(addend)}).values.push_back(positions[numeral]);
       }
     }
+    if (waits) return std::nullopt;
+    rows_.clear();
     return table;
+  }
+
+  void wait_for_rows(std::size_t number) {
+    Frame frame{.op = Frame::Op::network,
+                .value = in_.values.closure(*nodes_[0].head.term, *scope_),
+                .arguments = values_of(arguments_),
+                .demand = demand_};
+    frame.number = frame.arguments.size();
+    frame.arguments.insert(frame.arguments.end(), given_.begin(), given_.end());
+    frame.arguments.insert(frame.arguments.end(), {in_.values.numeral(number), nullptr});
+    const Demand demand = in_.on_first_operand(*nodes_[number].head.term, demand_);
+    for (const Value* row : rows_) {
+      frame.arguments.back() = row;
+      result_.addends.push_back(in_.suspended(frame, {.goal = in_.call_of(row, {}, demand)}));
+    }
   }
 
   bool advance(Factor::Assignment& values, const Draws& draws) const {
@@ -173,9 +204,10 @@ class Network {
     return false;
   }
 
-  bool pass(const Node& node) {
+  bool pass(std::size_t number) {
+    const Node& node = nodes_[number];
     std::vector<std::uint64_t> domain;
-    std::optional<Factor> table = table_of(node, domain);
+    std::optional<Factor> table = table_of(number, domain);
     if (!table) return false;
     const Term& term = *node.head.term;
     if (term.is(Kind::let)) {
@@ -190,8 +222,10 @@ class Network {
       row.values.pop_back();
       (branch == onwards(term) ? on : out).rows.push_back(std::move(row));
     }
+    // The ways out before a given node were taken when the network first ran.
+    const bool is_new = given_.empty() || number >= given_[given_.size() - 3]->number;
     if (const Placed way_out = node.part(3 - onwards(term));
-        !out.rows.empty() && !way_out.term->is(Kind::zero)) {
+        is_new && !out.rows.empty() && !way_out.term->is(Kind::zero)) {
       std::vector<Factor> factors = factors_;
       factors.push_back(std::move(out));
       add_outcomes(std::move(factors), applied(node, way_out));
@@ -225,6 +259,8 @@ class Network {
   const Scope* scope_ = nullptr;
   const Arguments* arguments_ = nullptr;
   Demand demand_{};
+  Values given_;
+  Values rows_;  // the closures of the node that waits
   std::vector<std::vector<std::uint64_t>> domains_;
   std::vector<Factor> factors_;
   Series result_;
@@ -241,6 +277,16 @@ std::optional<Series> Evaluator::as_network(const Term& term, const Scope& scope
     return network.mark_as_narrow(), std::nullopt;
   is_wide_[term.identity()] = true;
   return network.run(scope, arguments, demand);
+}
+
+Series Evaluator::resume_network(const Frame& frame, std::uint64_t numeral, Demand demand) {
+  const auto middle = frame.arguments.begin() + static_cast<std::ptrdiff_t>(frame.number);
+  Values given(middle, frame.arguments.end());
+  given.push_back(values.numeral(numeral));
+  const ArgumentList arguments({frame.arguments.begin(), middle});
+  return Network(*this, *frame.value->term)
+      .run({.closure = frame.value}, arguments.head, demand, std::move(given))
+      .value();
 }
 
 }  // namespace cohdiff::detail::interpretation

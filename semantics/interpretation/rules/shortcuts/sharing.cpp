@@ -5,17 +5,17 @@
 namespace cohdiff::detail::interpretation {
 namespace {
 
-constexpr std::uint32_t small_term = 24;
-
 // Whether more lets or tests follow, perhaps after local definitions.
 bool goes_on(const Term& rest) {
   const Term* head = &rest;
   for (int i = 0; i < 8 && head->is(Kind::app); ++i) head = &(*head)[0];
-  return rest.size() > small_term && (head->is(Kind::let) || head->is(Kind::ifz) || head->is(Kind::lam));
+  return rest.size() > 24 && (head->is(Kind::let) || head->is(Kind::ifz) || head->is(Kind::lam));
 }
 
-// Evaluated in one piece, a chain of n choices would multiply each outcome by up to n weights.
-bool is_long_chain(const Term& rest) {
+// Evaluated in one piece, a chain of n choices would multiply each outcome by up to n weights, and a large
+// tree of them would give nothing if the fuel ran out.
+bool is_long(const Term& rest) {
+  if (rest.size() > 500) return true;
   constexpr int links_of_a_long_one = 12;
   int links = 0;
   const Term* term = &rest;
@@ -33,7 +33,7 @@ bool is_long_chain(const Term& rest) {
 // Sharing costs a call, so it is kept for where two ways can meet, which is where a variable is forgotten.
 bool Evaluator::is_shared(const Term& term, const Term& rest, const Scope& scope, bool is_one_of_many) {
   if (!takes(Shortcut::sharing) || !goes_on(rest)) return false;
-  if (is_one_of_many && is_long_chain(rest)) return true;
+  if (is_one_of_many && is_long(rest)) return true;
   const unsigned bound = term.is(Kind::let) ? 1 : 0;
   if (bound > 0 && !values.uses(rest, 0) && is_one_of_many) return true;
   if (bound > 0 && term[0].is(Kind::var) && scope[term[0].number()]->form == Value::Form::numeral)
@@ -50,13 +50,6 @@ bool Evaluator::is_shared(const Term& term, const Term& rest, const Scope& scope
     const Value& value = *scope[index];
     return value.form <= Value::Form::closure && !value.is_fix();
   });
-}
-
-// Of an ifz or a let. Ways that differ in other variables share it too.
-Series Evaluator::first_operand(const Term& term, const Scope& scope, Demand demand) {
-  if (takes(Shortcut::sharing) && term.is(Kind::let) && term[0].size() > small_term / 2 && goes_on(term[1]))
-    return apply(values.closure(term[0], scope), nullptr, demand);
-  return evaluate(term[0], scope, nullptr, demand);
 }
 
 }  // namespace cohdiff::detail::interpretation

@@ -11,7 +11,4 @@ enum class Shortcut { sharing, elimination, pruning, arguments, tail_calls, coef
 inline constexpr std::array<std::string_view, 6> shortcut_names{"sharing",   "elimination", "pruning",
                                                                 "arguments", "tail-calls",  "coefficients"};
 
-// Throws Error unless it is one of those.
-Shortcut shortcut_named(std::string_view name);
-
 }  // namespace cohdiff
