@@ -139,6 +139,7 @@ EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
   const auto [listing, finding] = detail::interpretation::answer({term}, in_pcoh(options));
   Fuel& fuel = *finding->attempt->fuel;
   fuel.set_limit(fuel.used() + std::clamp<std::uint64_t>(options.fuel, 1000, Fuel::unlimited));
+  finding->system.equations.subdistributions.clear();  // or each of their members would get a name
   EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, finding->system.is_closed};
   detail::interpretation::EquationWriter(*finding).write(system);
   return system;

@@ -21,6 +21,15 @@ def test_pcoh_counts_where_rel_does_not(samples):
     assert denote(samples["xor"], model="rel").coefficient("[0, 1] -> 1") == 1
 
 
+def test_shortcuts_can_be_switched_off():
+    nested = cohdiff.parse("def rec f k = ifz coin(1/4) then k else f (f k) def main = f 0")["main"]
+    assert denote(nested, without=["pruning", "tail-calls"], shuffle=3).coefficient("0") == Fraction(1, 3)
+    assert denote(nested, without="coefficients", fuel=10_000).status == "lower-bound"
+    assert not cohdiff.equations(nested, without="coefficients", fuel=10_000).complete
+    with pytest.raises(Error, match="expected one of the shortcuts"):
+        denote(nested, without="everything")
+
+
 def test_coefficients_are_fractions(samples):
     entries = denote(samples["tree"], max_nat=0).entries
     assert [entry.coefficient for entry in entries] == list(map(Fraction, ["1/2", "1/8", "1/16", "5/128"]))

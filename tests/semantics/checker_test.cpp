@@ -100,6 +100,13 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
     found.entries[0].coefficient = "p";
     return found;
   }};
+  const auto wrong_if = [](auto is_affected) {
+    return Subjects{.denote = [=](const Term& closed, const DenoteOptions& options) {
+      Denotation denotation = denote(closed, options);
+      if (is_affected(options) && !denotation.entries.empty()) denotation.entries[0].coefficient /= 2;
+      return denotation;
+    }};
+  };
   const auto forget_the_cut = [](Denotation& d) { d.unlisted = 0; };
   const Subjects throwing =
       misreading(rooted_at(Kind::num), [](Denotation&) { throw std::out_of_range("oops"); });
@@ -126,6 +133,9 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"machines", "\\f:nat -> nat. f 0", on_machine(Machine::det, lose_values)},
       {"strategy", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"solver", retry, overshooting},
+      {"solver", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"schedule", retry, wrong_if([](const DenoteOptions& options) { return options.shuffle != 0; })},
+      {"schedule", "xor", wrong_if([](const DenoteOptions& options) { return options.without.empty(); })},
       {"enclosure", geometric, misreading(anything, forget_the_cut)},
       {"termination", "coin(1/3)", misreading(anything, lose_last_entry)},
       {"window", "xor", misreading(anything, [](Denotation& d) { std::ranges::reverse(d.entries); })},
@@ -168,7 +178,7 @@ TEST_CASE("a failure shows the term, the rule, the point and both coefficients")
 TEST_CASE("nothing compared, or fuel run out, is never a pass") {
   CHECK(outcome_of("soundness", "lin xor 0").verdict == Verdict::inconclusive);
   CHECK_THAT(outcome_of("soundness", "lin xor 0").detail, mentions("nothing to compare"));
-  for (const char* name : {"soundness", "machines", "support", "derivative"}) {
+  for (const char* name : {"soundness", "machines", "support", "derivative", "schedule"}) {
     const CheckResult result = outcome_of(name, "\\x:nat. ifz x then up 0 else 5", {}, 20'000);
     CHECK(result.verdict == Verdict::inconclusive);
     CHECK_THAT(result.detail, mentions("fuel ran out"));

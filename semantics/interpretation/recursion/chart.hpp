@@ -118,7 +118,7 @@ class Chart {
   std::deque<Node> nodes_;
   std::deque<Item> items_;
   std::vector<Addend> prefixes_{1};
-  std::vector<Product> products_;
+  std::deque<Product> products_;
   solver::Unknown unknowns_ = 0;
 
   boost::unordered_flat_map<GoalId, Node*> node_index_;

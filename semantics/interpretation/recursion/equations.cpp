@@ -24,7 +24,7 @@ class Chart::Cut {
   solver::Unknown of(const Source& source) { return from(source, source.outcomes.size()); }
 
   solver::Unknown unknowns;
-  std::vector<Product> products;
+  std::deque<Product> products;
 
  private:
   // The weight of the outcomes from this one on, and of the cut.

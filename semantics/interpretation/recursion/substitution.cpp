@@ -4,7 +4,7 @@
 
 namespace cohdiff::detail::interpretation {
 
-Substitution::Substitution(std::initializer_list<const std::vector<Product>*> equations, std::size_t unknowns,
+Substitution::Substitution(std::initializer_list<const std::deque<Product>*> equations, std::size_t unknowns,
                            System& system, Semiring& semiring, Fuel& fuel)
     : system_(system), semiring_(semiring), fuel_(fuel), states_(unknowns), values_(unknowns) {
   for (const auto* products : equations)

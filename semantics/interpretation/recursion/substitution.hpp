@@ -2,6 +2,8 @@
 // multiple of one other unknown. They are substituted away.
 #pragma once
 
+#include <deque>
+
 #include "semantics/interpretation/recursion/system.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -24,7 +26,7 @@ class Substitution {
   };
 
   // What it cannot substitute goes to `system`. Unless that is closed, long numbers do too, to be rounded.
-  Substitution(std::initializer_list<const std::vector<Product>*> equations, std::size_t unknowns,
+  Substitution(std::initializer_list<const std::deque<Product>*> equations, std::size_t unknowns,
                System& system, Semiring& semiring, Fuel& fuel);
 
   // Its value may be asked for, and if that is not a number, it is an unknown of its own.
