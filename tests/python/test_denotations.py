@@ -22,7 +22,7 @@ def test_pcoh_counts_where_rel_does_not(samples):
 
 
 def test_shortcuts_can_be_switched_off():
-    nested = cohdiff.parse("def rec f k = ifz coin(1/4) then k else f (f k) def main = f 0")["main"]
+    nested = cohdiff.Program("def rec f k = ifz coin(1/4) then k else f (f k) def main = f 0")["main"]
     assert denote(nested, without=["pruning", "tail-calls"], shuffle=3).coefficient("0") == Fraction(1, 3)
     assert denote(nested, without="coefficients", fuel=10_000).status == "lower-bound"
     assert not cohdiff.equations(nested, without="coefficients", fuel=10_000).complete
