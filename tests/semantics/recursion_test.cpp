@@ -148,6 +148,27 @@ TEST_CASE("a network waits at a node with infinitely many values") {
   CHECK(!detail::proved_difference(exact, enclosed));
 }
 
+TEST_CASE("a network that waits at several nodes takes each way out once") {
+  // The recursion is under way while its network runs, so the nodes that call it have no table.
+  const auto program = [](int calls) {
+    std::string text = "def rec f !n = ifz n then coin(1/3) else ";
+    for (int i = 0; i < 8; ++i) text += fmt::format("let a{} = coin(1/{}) in ", i, i + 2);
+    for (int i = 0; i < calls; ++i)
+      text += fmt::format("ifz (ifz a{0} then coin(1/5) else 1) then 2 else let b{0} = f a{1} in ", i, i + 1);
+    for (int i = 0; i < 8; ++i)
+      text += fmt::format("ifz (ifz a{} then b{} else 1) then 3 else ", i, i % calls);
+    return main_of(text + "0 def main = f 1");
+  };
+  for (const int calls : {1, 2, 3, 4}) {
+    CAPTURE(calls);
+    const Denotation plain = denote(program(calls), {.without = {Shortcut::elimination}});
+    const Denotation eliminated = denote(program(calls));
+    REQUIRE((plain.status != Status::lower_bound && eliminated.status != Status::lower_bound));
+    CHECK(eliminated.entries.size() == 3);
+    CHECK(!detail::proved_difference(plain, eliminated));
+  }
+}
+
 TEST_CASE("a run that is cut keeps what it has found") {
   const Denotation cut = denote(parse_term("uniform(5000)"), {.fuel = 100'000});
   CHECK(cut.status == Status::lower_bound);

@@ -1,15 +1,17 @@
 #include "semantics/interpretation/recursion/subproblems.hpp"
 
 #include "semantics/interpretation/recursion/chart.hpp"
+#include "syntax/stack.hpp"
 
 namespace cohdiff::detail::interpretation {
 
 const Series* SeparateCharts::solution(GoalId call, Effort effort) {
   if (const auto known = solved_.find(call); known != solved_.end()) return known->second.get();
-  if (failed_.contains({call, effort})) return nullptr;
+  if (failed_.contains({call, effort}) || !under_way_.insert(call).second) return nullptr;
   const Series* series = nullptr;
   if (give_up_at_) {
-    series = solve(call);
+    series = deep([&] { return solve(call); });
+    under_way_.erase(call);
     // The evaluation that asks would be much worse without the answer, so it is abandoned with the outer one.
     if (!series && effort == Effort::great && fuel_.used() > give_up_at_) throw OutOfFuel();
   } else {
@@ -23,6 +25,7 @@ const Series* SeparateCharts::solution(GoalId call, Effort effort) {
     give_up_at_ = start + allowed;
     fuel_.suffices_for(2 * allowed, [&] { series = solve(call); });
     give_up_at_.reset();
+    under_way_.clear();
     if (!series) wasted += fuel_.used() - start;
   }
   fuel_.spend();

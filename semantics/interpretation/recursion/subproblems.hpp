@@ -23,6 +23,7 @@ class SeparateCharts {
   std::array<std::uint64_t, 2> wasted_{};    // with each effort
   std::optional<std::uint64_t> give_up_at_;  // while one is being solved
   boost::unordered_flat_map<GoalId, std::unique_ptr<const Series>> solved_;
+  boost::unordered_flat_set<GoalId> under_way_;
   boost::unordered_flat_set<std::pair<GoalId, Effort>> failed_;
 };
 

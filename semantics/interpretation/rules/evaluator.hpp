@@ -16,6 +16,8 @@ namespace cohdiff::detail::interpretation {
 enum class Effort { slight, great };
 using Subproblems = std::function<const Series*(GoalId call, Effort effort)>;
 
+class Network;
+
 class Evaluator {
  public:
   Evaluator(Semiring& semiring, Window window, const std::vector<Shortcut>& without, Subproblems subproblems,
@@ -136,7 +138,8 @@ class Evaluator {
   Window window_;
   unsigned without_ = 0;
   Subproblems solution_of_;
-  std::size_t longest_series_;  // one must not fill the memory
+  std::size_t longest_series_;                            // one must not fill the memory
+  std::vector<std::shared_ptr<const Network>> networks_;  // each as it stood when it came to wait
 
   // Memos of pure functions.
   boost::unordered_flat_map<GoalId, std::unique_ptr<const Series>> expansions_;  // null while under way

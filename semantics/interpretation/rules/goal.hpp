@@ -28,7 +28,7 @@ struct Frame {
 
     // These go on from a leaf's numeral with a series.
     branch,    // the rest of the ifz or the let in the closure `value`, applied to `arguments`
-    network,   // the network in the closure `value`, once the last node in `arguments` has drawn the numeral
+    network,   // the waiting network `number`, once its row `value` has drawn the numeral
     collect,   // puts a point into the multisets `number`, for the generic function `value`
     instance,  // a point's leaf, times the coefficients in `arguments` of the points in its multisets
     multiply,  // the same for the point `number`, if the numeral is `value`

@@ -58,22 +58,21 @@ class Network {
       in_.is_wide_.try_emplace(node.head.term->identity(), false);
   }
 
-  // A node that waits has no table. The sum is linear in that, so it waits for each row apart, and is begun
-  // again with the row given. Past a few such nodes, or at too large a table, the network ends early.
-  // `given` has three values for each: the node's number, the row's closure and the numeral that it drew.
-  std::optional<Series> run(const Scope& scope, const Arguments* arguments, Demand demand,
-                            Values given = {}) {
-    constexpr std::size_t most_given = 3;
-    std::tie(scope_, arguments_, demand_, given_) = std::tuple(&scope, arguments, demand, std::move(given));
-    std::size_t reached = 0;
-    while (reached + 1 < nodes_.size() && pass(reached)) ++reached;
-    if (reached == 0) return std::nullopt;
-    if (rows_.empty() || given_.size() == 3 * most_given)
-      add_outcomes(std::move(factors_), applied(nodes_[reached], nodes_[reached].head));
-    else
-      wait_for_rows(reached);
-    result_.normalise(in_.semiring);
-    return std::move(result_);
+  // Nothing, if not even the first node has a table.
+  std::optional<Series> start(const Value* closure, Values arguments, Demand demand) {
+    std::tie(closure_, arguments_, demand_) = std::tuple(closure, std::move(arguments), demand);
+    return tabulate() ? std::optional(finish()) : std::nullopt;
+  }
+
+  // The sum is linear in the table of the node that waited, so it may go on with one entry of that table.
+  Series resume(std::size_t row, std::uint64_t numeral, Demand demand) && {
+    in_.fuel.spend(4 * nodes_.size());  // for this copy
+    for (const Factor& factor : factors_) in_.fuel.spend(4 * factor.rows.size());
+    Factor table{draws_of({nodes_[reached_].part(0)}), {{std::exchange(rows_, {})[row]}}};
+    table.rows[0].values.push_back(0);
+    demand_ = demand;
+    pass(std::move(table), {numeral});
+    return finish();
   }
 
  private:
@@ -125,7 +124,7 @@ class Network {
 
     const Value* closure(Placed placed) {
       return network_.in_.values.closure_by(*placed.term, [&](unsigned index) {
-        return index >= placed.depth ? (*network_.scope_)[index - placed.depth]
+        return index >= placed.depth ? Scope{.closure = network_.closure_}[index - placed.depth]
                                      : bound(placed.depth - 1 - index);
       });
     }
@@ -148,26 +147,22 @@ class Network {
     std::map<std::size_t, const Value*> definitions_;
   };
 
-  // The last column has the numeral of the node's first operand, as a position in `domain`.
-  std::optional<Factor> table_of(std::size_t number, std::vector<std::uint64_t>& domain) {
+  // Passes the next node, unless its table would be too large or some row of it waits.
+  bool tabulate() {
     constexpr double largest_table = 100'000;
-    const Node& node = nodes_[number];
+    const Node& node = nodes_[reached_];
     Factor table{draws_of({node.part(0)}), {}};
     double size = 1;
     for (const std::uint32_t draw : table.variables) size *= static_cast<double>(domains_[draw].size());
-    if (size > largest_table) return std::nullopt;
+    if (size > largest_table) return false;
 
-    std::size_t given = 0;
-    while (given < given_.size() && given_[given]->number != number) given += 3;
-    const Series drawn = Series::numeral(given < given_.size() ? given_[given + 2]->number : 0);
-    const Demand demand = in_.on_first_operand(*node.head.term, demand_);
+    std::vector<std::uint64_t> domain;
     std::map<std::uint64_t, std::uint32_t> positions;
     Factor::Assignment values(table.variables.size());
     bool waits = false;
     for (bool has_more = size > 0; has_more; has_more = advance(values, table.variables)) {
-      const Value* row = rows_.emplace_back(Row(*this, table, values).closure(node.part(0)));
-      if (waits || (given < given_.size() && row != given_[given + 1])) continue;
-      const Series* series = given < given_.size() ? &drawn : in_.whole(in_.call_of(row, {}, demand));
+      rows_.push_back(values);
+      const Series* series = waits ? nullptr : in_.whole(call_at(table, values));
       waits = !series;
       if (waits) continue;
       for (Addend addend : series->addends) {
@@ -178,24 +173,36 @@ class Network {
         table.rows.emplace_back(Factor::Row{values, std::move(addend)}).values.push_back(positions[numeral]);
       }
     }
-    if (waits) return std::nullopt;
+    if (waits) return false;
     rows_.clear();
-    return table;
+    return pass(std::move(table), std::move(domain)), true;
   }
 
-  void wait_for_rows(std::size_t number) {
-    Frame frame{.op = Frame::Op::network,
-                .value = in_.values.closure(*nodes_[0].head.term, *scope_),
-                .arguments = values_of(arguments_),
-                .demand = demand_};
-    frame.number = frame.arguments.size();
-    frame.arguments.insert(frame.arguments.end(), given_.begin(), given_.end());
-    frame.arguments.insert(frame.arguments.end(), {in_.values.numeral(number), nullptr});
-    const Demand demand = in_.on_first_operand(*nodes_[number].head.term, demand_);
-    for (const Value* row : rows_) {
-      frame.arguments.back() = row;
-      result_.addends.push_back(in_.suspended(frame, {.goal = in_.call_of(row, {}, demand)}));
+  GoalId call_at(const Factor& table, const Factor::Assignment& values) const {
+    const Node& node = nodes_[reached_];
+    return in_.call_of(Row(*this, table, values).closure(node.part(0)), {},
+                       in_.on_first_operand(*node.head.term, demand_));
+  }
+
+  // Each row of a node that waits does so apart. Past a few such nodes, the rest is evaluated as a term.
+  Series finish() {
+    constexpr unsigned most_waits = 3;
+    while (reached_ + 1 < nodes_.size() && tabulate()) continue;
+    const Node& node = nodes_[reached_];
+    const bool waits = !rows_.empty() && waits_++ < most_waits;
+    if (!waits) add_outcomes(std::move(factors_), applied(node, node.head));
+    Series result = std::exchange(result_, {});
+    if (waits) {
+      Frame frame{.op = Frame::Op::network, .number = in_.networks_.size(), .demand = demand_};
+      in_.networks_.push_back(std::make_shared<const Network>(*this));
+      const Factor table{draws_of({node.part(0)}), {}};
+      for (std::size_t row = 0; row < rows_.size(); ++row) {
+        frame.value = in_.values.numeral(row);
+        result.addends.push_back(in_.suspended(frame, {.goal = call_at(table, rows_[row])}));
+      }
     }
+    result.normalise(in_.semiring);
+    return result;
   }
 
   bool advance(Factor::Assignment& values, const Draws& draws) const {
@@ -204,33 +211,29 @@ class Network {
     return false;
   }
 
-  bool pass(std::size_t number) {
-    const Node& node = nodes_[number];
-    std::vector<std::uint64_t> domain;
-    std::optional<Factor> table = table_of(number, domain);
-    if (!table) return false;
+  // The last column has the numeral of the node's first operand, as a position in `domain`.
+  void pass(Factor table, std::vector<std::uint64_t> domain) {
+    const Node& node = nodes_[reached_++];
     const Term& term = *node.head.term;
     if (term.is(Kind::let)) {
-      table->variables.push_back(domains_.size());
+      table.variables.push_back(domains_.size());
       domains_.push_back(std::move(domain));
-      return factors_.push_back(std::move(*table)), true;
+      return factors_.push_back(std::move(table));
     }
-    Factor on{table->variables, {}};
+    Factor on{table.variables, {}};
     Factor out = on;
-    for (Factor::Row& row : table->rows) {
+    for (Factor::Row& row : table.rows) {
       const std::size_t branch = domain[row.values.back()] == 0 ? 1 : 2;
       row.values.pop_back();
       (branch == onwards(term) ? on : out).rows.push_back(std::move(row));
     }
-    // The ways out before a given node were taken when the network first ran.
-    const bool is_new = given_.empty() || number >= given_[given_.size() - 3]->number;
     if (const Placed way_out = node.part(3 - onwards(term));
-        is_new && !out.rows.empty() && !way_out.term->is(Kind::zero)) {
+        !out.rows.empty() && !way_out.term->is(Kind::zero)) {
       std::vector<Factor> factors = factors_;
       factors.push_back(std::move(out));
       add_outcomes(std::move(factors), applied(node, way_out));
     }
-    return factors_.push_back(std::move(on)), true;
+    factors_.push_back(std::move(on));
   }
 
   // Adds a term, applied to the others, at the joint distribution of the draws that they use.
@@ -244,7 +247,7 @@ class Network {
       Row row(*this, joint, values);
       Values arguments;
       for (const Placed& argument : std::span(terms).subspan(1)) arguments.push_back(row.closure(argument));
-      for (const Arguments* link = arguments_; link; link = link->rest) arguments.push_back(link->first);
+      arguments.insert(arguments.end(), arguments_.begin(), arguments_.end());
       const Series rest =
           in_.apply(row.closure(terms[0]), ArgumentList(arguments).head, demand_.after(weight));
       for (const Addend& addend : rest.addends) in_.add_product(result_, weight, addend);
@@ -256,11 +259,12 @@ class Network {
   std::vector<Node> nodes_;  // the last is what the sequence ends in
   std::uint32_t draws_ = 0;
 
-  const Scope* scope_ = nullptr;
-  const Arguments* arguments_ = nullptr;
+  const Value* closure_ = nullptr;
+  Values arguments_;
   Demand demand_{};
-  Values given_;
-  Values rows_;  // the closures of the node that waits
+  std::size_t reached_ = 0;  // the next node
+  unsigned waits_ = 0;
+  std::vector<Factor::Assignment> rows_;  // of that node, if it waits
   std::vector<std::vector<std::uint64_t>> domains_;
   std::vector<Factor> factors_;
   Series result_;
@@ -276,17 +280,11 @@ std::optional<Series> Evaluator::as_network(const Term& term, const Scope& scope
   if (!is_wide_.contains(term.identity()) && !network.is_wide())
     return network.mark_as_narrow(), std::nullopt;
   is_wide_[term.identity()] = true;
-  return network.run(scope, arguments, demand);
+  return network.start(values.closure(term, scope), values_of(arguments), demand);
 }
 
 Series Evaluator::resume_network(const Frame& frame, std::uint64_t numeral, Demand demand) {
-  const auto middle = frame.arguments.begin() + static_cast<std::ptrdiff_t>(frame.number);
-  Values given(middle, frame.arguments.end());
-  given.push_back(values.numeral(numeral));
-  const ArgumentList arguments({frame.arguments.begin(), middle});
-  return Network(*this, *frame.value->term)
-      .run({.closure = frame.value}, arguments.head, demand, std::move(given))
-      .value();
+  return Network(*networks_[frame.number]).resume(frame.value->number, numeral, demand);
 }
 
 }  // namespace cohdiff::detail::interpretation
