@@ -1,6 +1,7 @@
 #include "semantics/interpretation/rules/series.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/apply_permutation.hpp>
 #include <numeric>
 
 namespace cohdiff::detail::interpretation {
@@ -95,19 +96,12 @@ void Series::add(Series other, Semiring& semiring) {
 void Series::normalise(Semiring& semiring) {
   if (std::ranges::adjacent_find(addends, std::not_fn(precedes)) == addends.end()) return;
 
-  // Addends are large, so their positions are sorted, and each then moves once along a cycle.
+  // Addends are large, so their positions are sorted.
   boost::container::small_vector<std::uint32_t, 32> from(addends.size());
   std::iota(from.begin(), from.end(), 0);
   std::stable_sort(from.begin(), from.end(),
                    [&](std::uint32_t a, std::uint32_t b) { return precedes(addends[a], addends[b]); });
-  for (std::uint32_t start = 0; start < from.size(); ++start) {
-    if (from[start] == start) continue;
-    Addend first = std::move(addends[start]);
-    std::uint32_t to = start;
-    for (; from[to] != start; to = std::exchange(from[to], to)) addends[to] = std::move(addends[from[to]]);
-    addends[to] = std::move(first);
-    from[to] = to;
-  }
+  boost::algorithm::apply_permutation(addends, from);
 
   auto last = addends.begin();
   for (auto next = last + 1; next != addends.end(); ++next) {
