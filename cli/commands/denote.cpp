@@ -9,6 +9,7 @@
 #include "semantics/export/equations.hpp"
 #include "semantics/export/labels.hpp"
 #include "semantics/interpretation/expectation.hpp"
+#include "semantics/interpretation/observation.hpp"
 #include "semantics/matrices/interpretation.hpp"
 #include "semantics/rewriting/denotation.hpp"
 
@@ -80,7 +81,7 @@ Listing listing_for(const Definition& subject, const DenoteFlags& flags, const D
   if (flags.method == Method::matrices) return detail::listing_of(denote_by_matrices(subject.term, settings));
   if (!subject.summands.empty()) return detail::listing_of(denote_multiset(closures_of(subject), settings));
   return flags.normalise ? detail::list_normalised(subject.term, settings)
-                         : detail::list_denotation(subject.term, settings);
+                         : detail::observe({subject.term}, settings);
 }
 
 ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {

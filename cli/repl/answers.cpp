@@ -6,6 +6,7 @@
 #include "cli/input_file.hpp"
 #include "cli/verdicts.hpp"
 #include "semantics/export/labels.hpp"
+#include "semantics/interpretation/observation.hpp"
 #include "semantics/machines/run.hpp"
 #include "syntax/surface/meaning.hpp"
 
@@ -46,7 +47,7 @@ ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& sourc
   if (!term.type().is_ground()) {
     write_typed(out, text, read);
   } else if (term.contains(Kind::coin)) {
-    write_for_people(out, text, detail::list_denotation(term, {}));
+    write_for_people(out, text, detail::observe({term}, {}));
   } else if (const Run result = run(term); result.outcome == Outcome::value) {
     write_typed(out, to_string(Point({}, result.word, result.value)), read);
   } else if (result.outcome == Outcome::zero) {

@@ -3,7 +3,7 @@
 #include "semantics/derivations/kernel.hpp"
 #include "semantics/export/judgement.hpp"
 #include "semantics/export/labels.hpp"
-#include "semantics/interpretation/listing.hpp"
+#include "semantics/interpretation/observation.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -68,7 +68,7 @@ void add_derivations(Json& listed, const std::vector<detail::Row>& rows, const R
 // A definition that has no formulas must not cost the others their page.
 detail::Listing listing_or_reason(const ReportSubject& subject) {
   try {
-    return detail::list_denotation(subject.term, subject.settings);
+    return detail::observe({subject.term}, subject.settings);
   } catch (const Error& error) {
     if (!subject.term.has_parameters()) throw;
     return {{.status = Status::lower_bound, .note = error.what()}};

@@ -5,6 +5,7 @@
 #include "semantics/export/equations.hpp"
 #include "semantics/export/writers.hpp"
 #include "semantics/interpretation/expectation.hpp"
+#include "semantics/interpretation/observation.hpp"
 #include "semantics/matrices/interpretation.hpp"
 #include "semantics/rewriting/denotation.hpp"
 #include "semantics/support/web_of_type.hpp"
@@ -114,7 +115,7 @@ void bind_denotations(nb::module_& module) {
              "precision"_a.none(), "without"_a, "shuffle"_a);
   bind_listing(module);
   module.def("denote", [](const OpenTerm& term, const DenoteOptions& options) {
-    return over(term.context, [&] { return detail::list_denotation(term.closure(), options); });
+    return over(term.context, [&] { return detail::observe({term.closure()}, options); });
   });
   module.def("denote_normalised", [](const OpenTerm& term, const DenoteOptions& options) {
     return over(term.context, [&] { return detail::list_normalised(term.closure(), options); });

@@ -34,8 +34,4 @@ Denotation denote(const Term& term, const DenoteOptions& options) {
   return gathered(detail::observe({term}, options));
 }
 
-detail::Listing detail::list_denotation(const Term& term, const DenoteOptions& options) {
-  return observe({term}, options);
-}
-
 }  // namespace cohdiff

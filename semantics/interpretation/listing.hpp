@@ -28,7 +28,4 @@ Listing listing_of(Denotation head, std::vector<Row> rows);
 Listing view_of(const Denotation& denotation);  // which must outlive it
 Denotation gathered(const Listing& listing);    // of numbers
 
-// What `denote` gathers. This takes symbolic probabilities too.
-Listing list_denotation(const Term& term, const DenoteOptions& options);
-
 }  // namespace cohdiff::detail

@@ -14,7 +14,7 @@ struct Observation {
   bool cut_bounds_the_rest() const { return term.type().order() <= 1 && !is_taylor_series; }
 };
 
-// With parameters, in Pcoh, it is exact or throws an Error that says why not.
+// What `denote` gathers. With parameters, in Pcoh, it is exact or throws an Error that says why not.
 Listing observe(const Observation& observation, const DenoteOptions& options);
 
 // Exact, enclosed or a lower bound: whichever the bounds of the entries bear out.

@@ -149,23 +149,22 @@ TEST_CASE("a network waits at a node with infinitely many values") {
 }
 
 TEST_CASE("a network that waits at several nodes takes each way out once") {
-  // The recursion is under way while its network runs, so the nodes that call it have no table.
-  const auto program = [](int calls) {
-    std::string text = "def rec f !n = ifz n then coin(1/3) else ";
-    for (int i = 0; i < 8; ++i) text += fmt::format("let a{} = coin(1/{}) in ", i, i + 2);
-    for (int i = 0; i < calls; ++i)
-      text += fmt::format("ifz (ifz a{0} then coin(1/5) else 1) then 2 else let b{0} = f a{1} in ", i, i + 1);
-    for (int i = 0; i < 8; ++i)
-      text += fmt::format("ifz (ifz a{} then b{} else 1) then 3 else ", i, i % calls);
-    return main_of(text + "0 def main = f 1");
+  // It calls itself too seldom to diverge, so each such node draws 0. But it has no table.
+  const auto denoted = [](int nodes, const std::string& zero) {
+    std::string middle;
+    for (int i = 0; i < nodes; ++i)
+      middle +=
+          fmt::format("let q = ifz v{} then {} else 1 in ifz (ifz q then coin(1/5) else 1) then {} else ", i,
+                      zero, 3 + i);
+    return denote(main_of(network_around(middle, " def main = f").replace(0, 8, "def rec f")));
   };
-  for (const int calls : {1, 2, 3, 4}) {
-    CAPTURE(calls);
-    const Denotation plain = denote(program(calls), {.without = {Shortcut::elimination}});
-    const Denotation eliminated = denote(program(calls));
-    REQUIRE((plain.status != Status::lower_bound && eliminated.status != Status::lower_bound));
-    CHECK(eliminated.entries.size() == 3);
-    CHECK(!detail::proved_difference(plain, eliminated));
+  for (const int nodes : {1, 2}) {
+    CAPTURE(nodes);
+    const Denotation plain = denoted(nodes, "0");
+    const Denotation waiting = denoted(nodes, "(ifz coin(1/4) then (ifz f then 0 else 0) else 0)");
+    REQUIRE((plain.status == Status::exact && waiting.status != Status::lower_bound));
+    CHECK(waiting.entries.size() == 3 + static_cast<std::size_t>(nodes));
+    CHECK(!detail::proved_difference(plain, waiting));
   }
 }
 

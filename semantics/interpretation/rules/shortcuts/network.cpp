@@ -2,6 +2,7 @@
 // Bayesian network does. Lets commute, so each becomes a table over the variables that it uses, and those are
 // summed out in a good order.
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "semantics/interpretation/rules/evaluator.hpp"
@@ -152,8 +153,7 @@ class Network {
     constexpr double largest_table = 100'000;
     const Node& node = nodes_[reached_];
     Factor table{draws_of({node.part(0)}), {}};
-    double size = 1;
-    for (const std::uint32_t draw : table.variables) size *= static_cast<double>(domains_[draw].size());
+    const double size = rows_over(table.variables);
     if (size > largest_table) return false;
 
     std::vector<std::uint64_t> domain;
@@ -178,19 +178,26 @@ class Network {
     return pass(std::move(table), std::move(domain)), true;
   }
 
+  double rows_over(const Draws& draws) const {
+    const auto values = [&](std::uint32_t draw) { return static_cast<double>(domains_[draw].size()); };
+    return std::transform_reduce(draws.begin(), draws.end(), 1.0, std::multiplies(), values);
+  }
+
   GoalId call_at(const Factor& table, const Factor::Assignment& values) const {
     const Node& node = nodes_[reached_];
     return in_.call_of(Row(*this, table, values).closure(node.part(0)), {},
                        in_.on_first_operand(*node.head.term, demand_));
   }
 
-  // Each row of a node that waits does so apart. Past a few such nodes, the rest is evaluated as a term.
+  // Each row of a node that waits does so apart, and their ways never meet again. So past a few such nodes,
+  // or where few draws are alive, the rest is evaluated as a term.
   Series finish() {
     constexpr unsigned most_waits = 3;
     while (reached_ + 1 < nodes_.size() && tabulate()) continue;
     const Node& node = nodes_[reached_];
-    const bool waits = !rows_.empty() && waits_++ < most_waits;
-    if (!waits) add_outcomes(std::move(factors_), applied(node, node.head));
+    const std::vector<Placed> rest = applied(node, node.head);
+    const bool waits = !rows_.empty() && rows_over(draws_of(rest)) > 2048 && waits_++ < most_waits;
+    if (!waits) add_outcomes(std::move(factors_), rest);
     Series result = std::exchange(result_, {});
     if (waits) {
       Frame frame{.op = Frame::Op::network, .number = in_.networks_.size(), .demand = demand_};
