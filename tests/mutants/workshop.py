@@ -16,6 +16,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+LAYERS = ["cohdiff_semantics", "cohdiff_syntax", "cohdiff_models"]
 LIBRARIES = ["-lflint", "-lgmp", "-lfmt", "-lboost_context", "-pthread"]
 MEMORY = 3 << 30
 Summary = dict[str, int]
@@ -40,7 +41,7 @@ class Workshop:
         if not build.exists():
             configure = ["cmake", "-S", str(ROOT), "-B", str(build), "-DCMAKE_UNITY_BUILD=OFF"]
             subprocess.run(configure, check=True, stdout=sys.stderr)
-        compile_all = ["cmake", "--build", str(build), "-j", "2", "-t", "cohdiff_semantics"]
+        compile_all = ["cmake", "--build", str(build), "-j", "2", "-t", *LAYERS]
         subprocess.run(compile_all, check=True, stdout=sys.stderr)
         self.build = build.resolve()
         entries = json.loads((build / "compile_commands.json").read_text())
@@ -61,7 +62,7 @@ class Workshop:
         source.write_text(text)
         if not self.compile(file, source, target):
             return None
-        layers = [self.build / f"libcohdiff_{layer}.a" for layer in ("semantics", "syntax", "models")]
+        layers = [self.build / f"lib{layer}.a" for layer in LAYERS]
         linker = [self.commands[ROOT / file][0], *(["-fuse-ld=lld"] if shutil.which("ld.lld") else [])]
         subprocess.run([*linker, self.driver, target, *layers, *LIBRARIES, "-o", executable], check=True)
         return executable
