@@ -3,6 +3,8 @@
 // a counter one unknown for each of its values, and not one for each pair of them.
 #include "semantics/interpretation/recursion/tail_calls.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
+
 #include "semantics/interpretation/recursion/chart.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -41,14 +43,14 @@ const Series* TailChains::expansion(GoalId call, std::uint64_t fuel_used) {
   GoalId last = call;
   while (const auto link = link_from(last)) {
     path.push_back({link->added, std::exchange(last, link->call)});
-    if (last == path[path.size() / 2].call || evaluator_.fuel.used() > fuel_used)
-      break;  // the first is a loop
+    const bool loops = last == path[path.size() / 2].call;
+    if (loops || evaluator_.fuel.used() > fuel_used) break;
   }
   if (path.empty()) return evaluator_.expansion(call);
   std::uint64_t added = 0;
-  for (auto link = path.rbegin(); link != path.rend(); ++link) {
-    added += link->added;
-    if (link->call != last) shortest_[link->call] = {added, last};
+  for (const Link& link : boost::adaptors::reverse(path)) {
+    added += link.added;
+    if (link.call != last) shortest_[link.call] = {added, last};
   }
   return &(result_ = {{{.value = added, .goal = last}}});
 }

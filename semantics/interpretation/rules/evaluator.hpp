@@ -129,7 +129,7 @@ class Evaluator {
   void note_arguments(const Value& fix, const Values& arguments);
   const Value* as_seen_by_its_body(const Frame& call);
   Series call_on_coefficients(const Value& recursive, Values arguments, Demand demand);
-  Series apply_live(const Value& live, const Arguments* arguments, Demand demand);
+  Series apply_live(const Value& formal, const Arguments* arguments, Demand demand);
   Series substituted(Series points, const Values& actual, const Values& formal, Demand demand);
   Series instance(const Point& point, const Values& actual, Demand demand);
   const Value* live(Type type, Level level, std::pair<const Term::Node*, std::uint64_t> owner,
