@@ -1,4 +1,4 @@
-"""scripts/setup on a pretended Mac: a folder of small scripts stands for its programs."""
+"""scripts/setup on a pretended Mac or Debian: a folder of small scripts stands for its programs."""
 
 import shutil
 import subprocess
@@ -17,7 +17,7 @@ def setup_with(tmp_path):
             (tmp_path / name).chmod(0o755)
         for name in "bash", "dirname", "env", "grep":
             (tmp_path / name).symlink_to(shutil.which(name))
-        environment = {"PATH": str(tmp_path), "CXX": "compiler"}
+        environment = {"PATH": str(tmp_path), "CXX": "compiler", "LANG": "de_DE.UTF-8", "LANGUAGE": "de"}
         return subprocess.run([SETUP, "build"], env=environment, capture_output=True, text=True, check=False)
 
     return run
@@ -43,3 +43,22 @@ def test_a_missing_compiler_is_left_to_the_user(setup_with):
     assert done.returncode == 1
     assert "xcode-select --install" in done.stderr
     assert "brew install" not in done.stderr
+
+
+def on_debian_12(setup_with, apt_get):
+    policy = '[ "$LC_ALL" = C ] && echo "Candidate: 1.74.0.3" || echo "Installationskandidat: 1.74.0.3"'
+    programs = {"uname": "echo Linux", "sudo": '"$@"', "apt-cache": policy, "apt-get": apt_get}
+    return setup_with(compiler='[ "$1" = --version ] || ! grep -q boost', **programs)
+
+
+def test_a_recent_boost_is_chosen_in_any_language(setup_with):
+    done = on_debian_12(setup_with, 'echo "apt-get $*"')
+    assert done.returncode == 0, done.stderr
+    assert done.stderr.endswith(" libboost-context1.81-dev\n")
+
+
+def test_no_package_is_removed_to_make_room(setup_with):
+    done = on_debian_12(setup_with, 'case "$*" in *--no-remove*) exit 100 ;; install*) echo removed ;; esac')
+    assert done.returncode == 1
+    assert "removed\n" not in done.stderr
+    assert "apt-get install libboost-context1.81-dev" in done.stderr
