@@ -24,6 +24,8 @@ class Prompt:
 
     def wait(self, text="cohdiff> "):
         self.child.expect_exact(text)
+        if text == "cohdiff> ":  # it is shown just before the editor takes over the terminal
+            self.child.waitnoecho()
         return self.child.before
 
     def press(self, keys, until="cohdiff> "):
