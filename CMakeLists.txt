@@ -51,10 +51,9 @@ foreach(layer syntax models semantics)
 endforeach()
 
 # No public header uses Eigen or JSON, so the installed library does not ask for them.
-add_batch(syntax STATIC "${syntax_sources}" Boost::context)
+add_batch(syntax STATIC "${syntax_sources}" Boost::context FLINT::flint)
 add_batch(models STATIC "${models_sources}" $<BUILD_INTERFACE:Eigen3::Eigen>)
-set(under_semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> FLINT::flint
-                    Threads::Threads)
+set(under_semantics cohdiff_syntax cohdiff_models $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 
 # semantics/ is too large for one batch, so some of its folders make batches of their own.
 function(split_off name)

@@ -50,6 +50,17 @@ void add_command(CLI::App& root, const Command& command) {
 
 }  // namespace
 
+bool asks_for_json(const std::vector<std::string>& words) {
+  bool is_wanted = false;
+  for (const std::string& word : words) {
+    if (word != "--json" && !word.starts_with("--json=")) continue;
+    // No value means yes, and most likely so does one that cannot be read.
+    const std::string value = word.substr(std::min(word.size(), std::size("--json")));
+    if (value.empty() || !CLI::detail::lexical_cast(value, is_wanted)) is_wanted = true;
+  }
+  return is_wanted;
+}
+
 std::variant<std::unique_ptr<Command>, std::string> parse_command_line(std::vector<std::string> words) {
   auto commands = all_commands();
   if (!words.empty() && !words[0].starts_with('-')) {

@@ -16,11 +16,8 @@ namespace {
 ExitStatus report_error(const Error& error, bool json) {
   std::cerr << error.report() << '\n';
   if (!json) return bad_input;
-  Json fields{{"message", error.what()}, {"file", nullptr}, {"line", nullptr}, {"column", nullptr}};
-  if (const auto& place = error.place())
-    fields.update({{"file", place->source->name()}, {"line", place->line()}, {"column", place->column()}});
   Terminal out(std::cout, false);
-  write_document(out, {{"error", fields}});
+  write_document(out, {{"error", detail::json_of(error)}});
   return bad_input;
 }
 
@@ -46,7 +43,7 @@ InterruptScope stop_on_interrupt(Terminal& out) {
 }
 
 ExitStatus execute(std::vector<std::string> words, const SessionAt& session) {
-  const bool json = std::ranges::count(words, "--json") > 0;
+  const bool json = asks_for_json(words);
   const auto work = [&] {
     const auto parsed = parse_command_line(std::move(words));
     const auto* command = std::get_if<std::unique_ptr<Command>>(&parsed);
@@ -66,6 +63,8 @@ ExitStatus reporting_errors(const std::function<ExitStatus()>& work, bool json) 
   } catch (const Interrupted&) {
     std::cerr << "interrupted\n";
     return interrupted;
+  } catch (const OutOfRoom& limit) {
+    return report_error(Error(limit.what()), json);
   } catch (const OutOfFuel&) {
     return report_error(Error("this is too large to finish: raise --fuel"), json);
   } catch (const std::bad_alloc&) {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <iostream>
 
 #include "syntax/source.hpp"
 
@@ -19,14 +20,27 @@ class InputFile {
 
   const std::string& name() const { return name_; }
   std::istream& stream();
+  // Reads on until there are more than `limit` bytes, or no more, and gives all so far.
+  std::string& bytes(std::size_t limit);
 
  private:
   std::string name_;
   std::ifstream file_;
+  std::string bytes_;
 };
+
+// Whether the first thing in it is a brace, in any encoding. What that takes from a pipe is kept for the two
+// below.
+bool starts_like_json(const std::string& path);
 
 std::shared_ptr<const Source> read_source(const std::string& path);
 // Throws Error past 512 MiB.
 std::string read_bytes(const std::string& path);
+
+// To standard error.
+template <class Problem>
+void show_problems(const std::vector<Problem>& problems, std::size_t first = 0) {
+  for (std::size_t i = first; i < problems.size(); ++i) std::cerr << problems[i].report() << '\n';
+}
 
 }  // namespace cohdiff::cli

@@ -4,21 +4,24 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/trim.hpp>
 #include <charconv>
 #include <sstream>
 
 #include "cli/input_file.hpp"
+#include "cli/output_file.hpp"
+#include "syntax/folder.hpp"
 #include "syntax/probability.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 void load(Program& program, const std::shared_ptr<const Source>& source) {
   const std::size_t known = program.imported_files().size();
+  const std::size_t warned = program.warnings().size();
   program.load(source);
+  show_problems(program.warnings(), warned);
   for (const std::string& path : std::span(program.imported_files()).subspan(known)) note_input(path);
 }
 
@@ -58,18 +61,23 @@ void refuse_multiset(const Definition& definition) {
                 definition.place);
 }
 
-std::vector<std::string> files_under(const std::string& path) {
-  if (std::error_code ignored; !fs::is_directory(path, ignored)) return {path};
-  std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(path); entry != end(entry); ++entry) {
-    if (entry->path().filename().string().starts_with('.'))  // editors' locks, resource forks, .git
-      entry.disable_recursion_pending();
-    else if (entry->path().extension() == ".lcd" && !entry->is_directory())
-      files.push_back(entry->path().string());
+// A file that cannot be read is an error of its own, but one that the output would replace stops the command.
+void add_file(CheckInput& input, const ParameterValues& values, const std::string& path) {
+  note_input(path);
+  Program program;
+  program.set_parameters(values);
+  try {
+    program.load(read_source(path));
+  } catch (const Error& error) {
+    return input.errors.push_back(error);
   }
-  if (files.empty()) throw Error("there is no .lcd file in the folder " + path);
-  std::ranges::sort(files);
-  return files;
+  for (const std::string& imported : program.imported_files()) note_input(imported);
+  show_problems(program.warnings());
+  input.programs.push_back(std::move(program));
+}
+
+std::string trimmed(const std::string& text) {
+  return boost::algorithm::trim_copy(text, std::locale::classic());
 }
 
 }  // namespace
@@ -102,25 +110,32 @@ Subject Invocation::subject() const {
   return chosen;
 }
 
-std::vector<Program> Invocation::programs() const {
+CheckInput Invocation::programs() const {
   if (options.expression || options.def) {
     if (options.paths.size() > 1) throw Error("-e and --def go with one file at most");
     if (!options.def && looks_like_program(Source::from_bytes("<term>", *options.expression)))
-      return {program()};
+      return {{program()}};
     const Subject chosen = subject();
     Program alone;
     alone.define(chosen.definition);
     for (const Assertion& assertion : chosen.program.assertions())
       if (assertion.place.source->name() == "<term>") alone.add(assertion);
-    return {alone};
+    return {{alone}};
   }
-  std::vector<Program> found;
-  if (options.paths.empty()) found.push_back(program());
-  for (const std::string& path : options.paths)
-    for (const std::string& file : files_under(path)) found.push_back(with_file({}, options, file));
-  refuse_idle_settings(options, found);
-  for (const Program& each : found) std::ranges::for_each(each.definitions(), refuse_multiset);
-  return found;
+  if (options.paths.empty()) return {{program()}};
+  CheckInput input;
+  const ParameterValues values = parameter_values(options);
+  for (const std::string& path : options.paths) {
+    const detail::Folder folder = detail::programs_under(path);
+    show_problems(folder.warnings);
+    input.errors.insert(input.errors.end(), folder.errors.begin(), folder.errors.end());
+    for (const std::string& file : folder.files) add_file(input, values, file);
+  }
+  if (input.errors.empty()) refuse_idle_settings(options, input.programs);
+  // What a bad file imports is not known, so any program might be an input.
+  for (const std::filesystem::path& output : OutputFile::open_paths())
+    if (!input.errors.empty() && output.extension() == ".lcd") throw Error(input.errors[0]);
+  return input;
 }
 
 Window Invocation::window(Window defaults) const {
@@ -136,14 +151,13 @@ DenoteOptions Invocation::denote_options() const {
 
 ParameterValues parameter_values(const Options& options) {
   ParameterValues values;
-  for (std::string text : options.settings) {
-    std::erase(text, ' ');
+  for (const std::string& text : options.settings) {
     std::istringstream settings(text);
-    for (std::string setting; std::getline(settings, setting, ',');) {
+    for (std::string setting; std::getline(settings >> std::ws, setting, ',');) {
       const std::size_t sign = setting.find('=');
-      if (sign == 0 || sign == std::string::npos)
+      const std::string name = trimmed(setting.substr(0, sign));
+      if (name.empty() || sign == std::string::npos)
         throw Error("--set needs a name and a value, as in p=1/3, and got '" + setting + "'");
-      const std::string name = setting.substr(0, sign);
       if (!values.emplace(name, parse_probability(setting.substr(sign + 1), "--set " + name).str()).second)
         throw Error("--set gives " + name + " two values");
     }
@@ -169,8 +183,11 @@ std::uint64_t parse_natural(std::string_view text, std::string_view flag) {
 }
 
 Rational parse_probability(std::string_view text, std::string_view flag) {
+  const std::size_t slash = text.find('/');  // blanks may stand beside it, but not inside a number
+  std::string plain = trimmed(std::string(text.substr(0, slash)));
+  if (slash != std::string_view::npos) plain += "/" + trimmed(std::string(text.substr(slash + 1)));
   try {
-    return Rational(detail::probability_from(text).text());
+    return Rational(detail::probability_from(plain).text());
   } catch (const TypeError&) {
     throw Error(
         fmt::format("{} needs a number from 0 to 1, such as 1/3, 0.25 or 1e-20, and got '{}'", flag, text));

@@ -49,6 +49,12 @@ struct Subject {
   }
 };
 
+// All that is to be checked, and why some of it cannot be.
+struct CheckInput {
+  std::vector<Program> programs;
+  std::vector<Error> errors;
+};
+
 struct Invocation {
   const Options& options;
   const Program& session;  // definitions that the input can use
@@ -57,7 +63,7 @@ struct Invocation {
   Program program() const;
   Subject subject() const;
   Subject subject_or_multiset() const;
-  std::vector<Program> programs() const;  // all that is to be checked
+  CheckInput programs() const;
   Window window(Window defaults = {}) const;
   DenoteOptions denote_options() const;
 };

@@ -24,6 +24,8 @@ ExitStatus show_term(const Invocation& call,
     } else {
       call.out.line(shown.context.empty() ? text : to_string(shown.context) + " ⊢ " + text);
     }
+  } catch (const OutOfRoom& limit) {
+    throw Error(limit.what(), subject.definition.place);
   } catch (const OutOfFuel&) {
     throw Error("with its definitions written out, this term is too large to print: raise --fuel",
                 subject.definition.place);

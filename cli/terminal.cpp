@@ -92,6 +92,8 @@ std::string counted(std::uint64_t number, std::string_view plural) {
   std::string noun(plural);
   if (number == 1 && noun.ends_with("ies"))
     noun.replace(noun.size() - 3, 3, "y");
+  else if (number == 1 && noun.ends_with("sses"))
+    noun.resize(noun.size() - 2);
   else if (number == 1 && noun.ends_with('s') && noun.find(' ') == std::string::npos)
     noun.pop_back();
   return grouped(number) + " " + noun;

@@ -45,7 +45,8 @@ void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& re
   if (result.comparison && result.comparison->point) return write_difference(out, *result.comparison);
   if (!result.failure || result.comparison) return;
   const auto& [term, rule, other, point, expected, found] = *result.failure;
-  for (const auto& [label, text] : {std::pair("term", term),
+  for (const auto& [label, text] : {std::pair("claim", result.claim),
+                                    {"term", term},
                                     {"rule", rule},
                                     {"other", other},
                                     {"point", point},
@@ -64,13 +65,15 @@ void write_problem(Terminal& out, const CheckResult& result) {
   write_verdict(out, where(result) + ": ", result);
 }
 
-ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict) {
+ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict, std::size_t errors) {
   if (!call.options.json)
     call.out.line(call.out.styled(
-        summary.fail > 0 ? Style::red : Style::bold,
-        fmt::format("{} passed, {} failed, {} inconclusive; {} compared", grouped(summary.pass),
+        summary.fail + errors > 0 ? Style::red : Style::bold,
+        fmt::format("{} passed, {} failed, {} inconclusive{}; {} compared", grouped(summary.pass),
                     grouped(summary.fail), grouped(summary.inconclusive),
+                    errors > 0 ? ", " + counted(errors, "inputs") + " not checked" : "",
                     counted(summary.entries, "non-zero entries"))));
+  if (errors > 0) return bad_input;
   return summary.fail > 0 ? check_failed : strict && summary.inconclusive > 0 ? undecided : done;
 }
 

@@ -15,6 +15,6 @@ void write_difference(Terminal& out, const Comparison& comparison);
 std::string where(const CheckResult& result);
 void write_problem(Terminal& out, const CheckResult& result);
 // The last line of a command that checks, and its status.
-ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict);
+ExitStatus conclude(const Invocation& call, const Summary& summary, bool strict, std::size_t errors = 0);
 
 }  // namespace cohdiff::cli

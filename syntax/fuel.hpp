@@ -11,6 +11,14 @@ namespace cohdiff {
 
 struct OutOfFuel : std::runtime_error {
   OutOfFuel() : std::runtime_error("out of fuel") {}
+
+ protected:
+  explicit OutOfFuel(const char* message) : std::runtime_error(message) {}
+};
+
+// Work met a fixed limit, which the message names. It ends as if fuel had run out, but more would not help.
+struct OutOfRoom : OutOfFuel {
+  explicit OutOfRoom(const char* message) : OutOfFuel(message) {}
 };
 
 struct Interrupted : std::runtime_error {

@@ -1,11 +1,15 @@
 #include "syntax/parameters.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <set>
 
 #include "syntax/probability.hpp"
 #include "syntax/surface/formula.hpp"
+#include "syntax/symbolic/legality.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -49,28 +53,28 @@ class Assignment {
 
 }  // namespace
 
-std::vector<Term> detail::symbolic_coins(const Term& term) {
-  std::vector<Term> coins;
+std::vector<std::string> detail::coin_formulas(const Term& term) {
   std::set<std::string_view> formulas;
   boost::unordered_flat_set<const Term::Node*> seen;
   for (std::vector<const Term*> pending{&term}; !pending.empty();) {
     const Term& next = *pending.back();
     pending.pop_back();
     if (!next.has_parameters() || !seen.insert(next.identity()).second) continue;
-    if (next.is(Kind::coin) && formulas.insert(next.name().text()).second) coins.push_back(next);
+    if (next.is(Kind::coin)) formulas.insert(next.name().text());
     for (const Term& operand : next.operands()) pending.push_back(&operand);
   }
-  return coins;
+  return {formulas.begin(), formulas.end()};
+}
+
+void detail::require_legal_values(const Term& term) {
+  if (Fuel fuel; term.has_parameters() && are_never_legal(coin_formulas(term), fuel))
+    throw Error(
+        fmt::format("no values of {} strictly between 0 and 1 make all the coins here probabilities at once",
+                    fmt::join(parameters_of(term), ", ")));
 }
 
 std::vector<std::string> parameters_of(const Term& term) {
-  std::set<std::string> names;
-  for (const Term& coin : detail::symbolic_coins(term)) {
-    const auto formula = detail::surface::parse_formula(coin.name().text());
-    for (const auto& [operation, token] : formula.steps)
-      if (operation == 0 && token.is == Token::Class::name) names.emplace(token.text);
-  }
-  return {names.begin(), names.end()};
+  return detail::parameters_in(detail::coin_formulas(term));
 }
 
 Term with_parameters(const Term& term, const ParameterValues& values) { return Assignment(values)(term); }

@@ -16,8 +16,11 @@ void require_no_parameters(const Term& term);
 
 namespace detail {
 
-// Each distinct coin of the term that holds a formula.
-std::vector<Term> symbolic_coins(const Term& term);
+// The distinct formulas that the term's coins hold.
+std::vector<std::string> coin_formulas(const Term& term);
+
+// Throws Error if it is proved that no values of the parameters suit all of them.
+void require_legal_values(const Term& term);
 
 }  // namespace detail
 }  // namespace cohdiff

@@ -1,6 +1,7 @@
 #include "syntax/printer.hpp"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 
 #include "syntax/stack.hpp"
@@ -25,7 +26,36 @@ Precedence precedence(Kind kind) {
   }
 }
 
+// A bound from below, which takes time in proportion to the shared term.
+class LeastLength {
+ public:
+  double operator()(const Term& term) {
+    if (const auto known = lengths_.find(term.identity()); known != lengths_.end()) return known->second;
+    double length = term.is(Kind::lam) ? std::size("\\x:. ") - 1 : 1;
+    if (term.is(Kind::lam) || term.is(Kind::zero)) length += of_type(construct_of(term).annotation);
+    for (const Term& operand : term.operands()) length += detail::deep([&] { return (*this)(operand); });
+    if (term.size() > 64 || length > 64) lengths_[term.identity()] = length;
+    return length;
+  }
+
+ private:
+  double of_type(Type type) {
+    if (type.is_ground()) return std::size("nat") - 1;
+    if (const auto known = types_.find(type); known != types_.end()) return known->second;
+    const std::string_view signs = type.domain().is_ground() ? " -> " : "() -> ";
+    const double parts = detail::deep([&] { return of_type(type.domain()) + of_type(type.codomain()); });
+    return types_[type] = parts + static_cast<double>(signs.size());
+  }
+
+  std::unordered_map<Type, double, boost::hash<Type>> types_;
+  std::unordered_map<const Term::Node*, double> lengths_;
+};
+
 }  // namespace
+
+bool detail::text_exceeds(const Term& term, std::size_t bytes) {
+  return LeastLength()(term) > static_cast<double>(bytes);
+}
 
 class Printer::Pass {
  public:
@@ -53,11 +83,11 @@ class Printer::Pass {
     switch (term.kind()) {
       case Kind::var: return put(variable(term.number()));
       case Kind::num: return put(std::to_string(term.number()));
-      case Kind::zero: return put("zero[" + to_string(term.type()) + "]");
+      case Kind::zero: return put("zero[", term.type(), "]");
       case Kind::coin: return put("coin(" + std::string(term.name().text()) + ")");
       case Kind::lam: {
         const std::string name = safe_name(term.name(), term[0]);
-        put("\\" + name + ":" + to_string(term.type().domain()) + ". ");
+        put("\\" + name + ":", term.type().domain(), ". ");
         return write_under(name, term[0]);
       }
       case Kind::let: {
@@ -89,6 +119,12 @@ class Printer::Pass {
  private:
   void put(std::string_view piece) {
     if (!is_cut()) text += piece;
+  }
+
+  void put(std::string_view before, Type type, std::string_view after) {
+    put(before);
+    detail::append_type(text, type, width_);
+    put(after);
   }
 
   const std::string* abbreviation(const Term& term) const {
@@ -143,8 +179,11 @@ const std::string* Printer::name_of(const Term& term) const {
 
 std::string Printer::print(const Term& term, Fuel& fuel, const std::vector<std::string>& free) const {
   constexpr std::uint64_t bytes_per_unit = 4;
-  Pass pass(*this, std::min<std::uint64_t>(fuel.left(), 1 << 28) * bytes_per_unit, free);
+  constexpr std::uint64_t most_bytes = 1 << 30;
+  Pass pass(*this, std::min(fuel.left(), most_bytes / bytes_per_unit) * bytes_per_unit, free);
   pass.write_construct(term);
+  if (pass.text.size() > most_bytes || (pass.is_cut() && !program_ && detail::text_exceeds(term, most_bytes)))
+    throw OutOfRoom("with its definitions written out, this term is past the limit of 1 GiB");
   if (pass.is_cut()) throw OutOfFuel();
   fuel.spend(pass.text.size() / bytes_per_unit);
   return std::move(pass.text);
@@ -159,7 +198,10 @@ std::string Printer::preview(const Term& term, std::size_t width,
 
 std::string to_string(const Term& term) {
   Fuel fuel(16 << 20);
-  return Printer().print(term, fuel);
+  std::string text;
+  if (!fuel.suffices_for(fuel.left(), [&] { text = Printer().print(term, fuel); }))
+    throw OutOfRoom("with its definitions written out, this term is past the limit of 64 MiB");
+  return text;
 }
 
 std::string keyword(const Head& head) {

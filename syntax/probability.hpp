@@ -18,6 +18,7 @@ class Probability {
   static Probability parameter(std::string_view name) { return {std::string(name), Binding::atom}; }
 
   bool is_symbolic() const { return !formula_.empty(); }
+  bool is_compound() const { return is_symbolic() && binding_ != Binding::atom; }  // more than a parameter
   bool exceeds_one() const { return !is_symbolic() && number_ > 1; }
   std::string text() const { return is_symbolic() ? formula_ : number_.str(); }
   // Throws if it is a number outside [0, 1]. The message quotes `written`.

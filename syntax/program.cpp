@@ -55,6 +55,7 @@ void Program::add(Assertion assertion) { edit().assertions.push_back(std::move(a
 const std::vector<Definition>& Program::definitions() const { return names().definitions(); }
 const std::vector<Assertion>& Program::assertions() const { return names().assertions; }
 const std::vector<std::string>& Program::imported_files() const { return names().imported_files; }
+const std::vector<Warning>& Program::warnings() const { return names().warnings; }
 bool Program::declares_parameter(std::string_view name) const { return names().parameters.contains(name); }
 const Definition* Program::find(std::string_view name) const { return names().definition(name); }
 

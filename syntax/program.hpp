@@ -69,6 +69,7 @@ class Program {
   const std::vector<Definition>& definitions() const;  // without the imported ones, which `find` finds
   const std::vector<Assertion>& assertions() const;
   const std::vector<std::string>& imported_files() const;
+  const std::vector<Warning>& warnings() const;
   bool declares_parameter(std::string_view name) const;
   const Definition* find(std::string_view name) const;
   const Definition& at(std::string_view name) const;  // throws Error

@@ -26,7 +26,7 @@ std::shared_ptr<const Source> Source::from_bytes(std::string name, std::string_v
   const bool too_long = bytes.size() > max_source_bytes;
   std::shared_ptr<const Source> source(
       new Source(std::move(name), detail::normalised_text(too_long ? bytes.substr(0, 80) : bytes)));
-  if (too_long) throw Error("the source is larger than the limit of 16 MiB", Place{source});
+  if (too_long) throw PastLimit("the source is larger than the limit of 16 MiB", Place{source});
   return source;
 }
 

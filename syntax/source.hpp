@@ -55,4 +55,15 @@ class Error : public std::runtime_error {
   std::optional<Place> place_;
 };
 
+// Input that is read, but perhaps not as it was meant. It is shown as an Error is, and never thrown.
+struct Warning : Error {
+  explicit Warning(const std::string& message, std::optional<Place> place = {})
+      : Error("warning: " + message, std::move(place)) {}
+};
+
+// Input that may well be sound, but is past a fixed limit, which the message names. No fuel would help.
+struct PastLimit : Error {
+  using Error::Error;
+};
+
 }  // namespace cohdiff

@@ -86,7 +86,8 @@ void run_with_more_stack(const std::function<void()>& work) {
     const ScopedValue<std::uintptr_t> floor(stack_floor, here - borrowed_bytes);
     return work();
   }
-  if (segments_in_use == max_segments) throw OutOfFuel();
+  if (segments_in_use == max_segments)
+    throw OutOfRoom("the work is nested deeper than the limit of 512 MiB of stack");
   std::unique_ptr<Segment> segment(spare_segment ? spare_segment.release() : new Segment);  // left untouched
   const ScopedValue count(segments_in_use, segments_in_use + 1);
   const ScopedValue<std::uintptr_t> floor(stack_floor,

@@ -66,8 +66,10 @@ Term::Node::Node(const Head& head, Type type, Operands&& operands)
     free |= bound ? operand.free >> 1 | (operand.scope > 64 ? high_indices : 0) : operand.free;
     hash = mixed(hash, operand.hash);
     kinds |= operand.kinds;
+    closed_kinds |= operand.closed_kinds;
     size = std::min<std::uint64_t>(std::uint64_t{size} + operand.size, UINT32_MAX);
   }
+  if (scope == 0) closed_kinds |= 1U << static_cast<unsigned>(head.kind);
 }
 
 // Large operands are handed to the outermost destructor, so that freeing a tall term needs no tall stack.

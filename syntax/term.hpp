@@ -109,8 +109,9 @@ class Term {
   bool is_closed() const { return scope() == 0; }
   bool may_use(unsigned index) const;  // exact for small scopes; otherwise it errs towards yes
   bool contains(Kind wanted) const;
-  bool has_parameters() const;  // whether a coin in it has a symbolic probability
-  std::uint32_t size() const;   // nodes once sharing is undone; it stops growing at UINT32_MAX
+  bool contains_closed(Kind wanted) const;  // as the head of a closed subterm
+  bool has_parameters() const;              // whether a coin in it has a symbolic probability
+  std::uint32_t size() const;               // nodes once sharing is undone; it stops growing at UINT32_MAX
 
   const Node* identity() const { return node_.get(); }
   explicit operator bool() const { return node_ != nullptr; }
@@ -137,7 +138,8 @@ struct Term::Node {
   std::uint32_t kinds;     // a bit for each construct that occurs; the last is for symbolic coins
   std::uint32_t scope = 0;
   std::uint32_t size = 1;
-  std::uint32_t arity = 0;
+  std::uint32_t arity : 8 = 0;
+  std::uint32_t closed_kinds : 24 = 0;
 };
 
 inline const Head& Term::head() const { return node_->head; }
@@ -149,6 +151,9 @@ inline bool Term::may_use(unsigned index) const {
   return index < scope() && (node_->free >> (index < 63 ? index : 63) & 1);
 }
 inline bool Term::contains(Kind wanted) const { return node_->kinds >> static_cast<unsigned>(wanted) & 1; }
+inline bool Term::contains_closed(Kind wanted) const {
+  return node_->closed_kinds >> static_cast<unsigned>(wanted) & 1;
+}
 inline bool Term::has_parameters() const { return node_->kinds >> 31; }
 inline std::uint32_t Term::size() const { return node_->size; }
 inline std::size_t hash_value(const Term& term) { return term.node_->hash; }

@@ -39,25 +39,24 @@ std::size_t Type::size() const { return is_ground() ? 0 : arguments_->size; }
 
 std::size_t hash_value(Type type) { return boost::hash_value(std::pair(type.arguments_, type.depth_)); }
 
-namespace {
-
-void append_type(std::string& text, Type type) {
-  for (; !type.is_ground(); type = type.codomain()) {
+void detail::append_type(std::string& text, Type type, std::size_t width) {
+  for (; !type.is_ground() && text.size() <= width; type = type.codomain()) {
     const bool bracketed = !type.domain().is_ground();
     if (bracketed) text += '(';
-    detail::deep([&] { append_type(text, type.domain()); });
-    text += bracketed ? ") -> " : " -> ";
+    deep([&] { append_type(text, type.domain(), width); });
+    if (text.size() <= width) text += bracketed ? ") -> " : " -> ";
   }
+  if (text.size() > width) return;
   if (type.depth() > 0) text += type.depth() == 1 ? "D " : "D^" + std::to_string(type.depth()) + " ";
   text += "nat";
 }
 
-}  // namespace
-
-std::string to_string(Type type) {
+std::string preview(Type type, std::size_t width) {
   std::string text;
-  append_type(text, type);
-  return text;
+  detail::append_type(text, type, width);
+  return text.size() > width ? text + "..." : text;
 }
+
+std::string to_string(Type type) { return preview(type, SIZE_MAX); }
 
 }  // namespace cohdiff

@@ -35,5 +35,13 @@ class Type {
 };
 
 std::string to_string(Type type);
+// For people: about `width` bytes at most, then "...".
+std::string preview(Type type, std::size_t width = 2000);
 
+namespace detail {
+
+// Stops soon after the text has passed `width`, since a short program can have a type of many megabytes.
+void append_type(std::string& text, Type type, std::size_t width);
+
+}  // namespace detail
 }  // namespace cohdiff

@@ -12,18 +12,20 @@ constexpr char32_t no_break_space = 0xA0;
 
 bool is_decoded(utf::code_point code) { return code != utf::illegal && code != utf::incomplete; }
 
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-  std::u16string units;
-  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    const auto first = static_cast<unsigned char>(bytes[i]);
-    const auto second = static_cast<unsigned char>(bytes[i + 1]);
-    units += static_cast<char16_t>(big_endian ? first << 8 | second : second << 8 | first);
+template <class Unit>
+std::string transcoded_from(std::string_view bytes, bool is_big_endian) {
+  std::basic_string<Unit> units;
+  for (; bytes.size() >= sizeof(Unit); bytes.remove_prefix(sizeof(Unit))) {
+    Unit unit = 0;
+    for (std::size_t i = 0; i < sizeof(Unit); ++i)
+      unit = unit << 8 | static_cast<unsigned char>(bytes[is_big_endian ? i : sizeof(Unit) - 1 - i]);
+    units += unit;
   }
-  if (bytes.size() % 2 == 1) units += replacement_character;
+  if (!bytes.empty()) units += replacement_character;
   std::string text;
   for (auto at = units.begin(); at != units.end();) {
     auto next = at;
-    const auto code = utf::utf_traits<char16_t>::decode(next, units.end());
+    const auto code = utf::utf_traits<Unit>::decode(next, units.end());
     at = is_decoded(code) ? next : at + 1;
     utf::utf_traits<char>::encode(is_decoded(code) ? code : replacement_character, std::back_inserter(text));
   }
@@ -40,10 +42,19 @@ Character first_character(std::string_view text) {
   return {static_cast<unsigned char>(text[0]) == no_break_space ? no_break_space : replacement_character, 1};
 }
 
+Encoding encoding_of(std::string_view bytes) {
+  const auto is_null = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
+  if (is_null(0) && is_null(1)) return {4, true};
+  if (is_null(0) || bytes.starts_with("\xFE\xFF")) return {2, true};
+  if (is_null(1) || bytes.starts_with("\xFF\xFE")) return {is_null(2) && is_null(3) ? 4U : 2U, false};
+  return {};
+}
+
 std::string normalised_text(std::string_view bytes) {
   std::string transcoded;
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
-    bytes = transcoded = from_utf16(bytes, bytes[0] == '\xFE');
+  if (const auto [unit, is_big_endian] = encoding_of(bytes); unit > 1)
+    bytes = transcoded =
+        (unit == 2 ? transcoded_from<char16_t> : transcoded_from<char32_t>)(bytes, is_big_endian);
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
 
   std::string text;

@@ -27,12 +27,13 @@ using Rows = std::vector<std::vector<std::string>>;
 
 void write_counts(Terminal& out, const char* heading,
                   const std::vector<std::pair<std::string, Summary>>& groups) {
-  Rows rows{{heading, "pass", "fail", "inconclusive", "entries"}};
+  Rows rows{{heading, "applied", "pass", "reduced", "fail", "inconclusive", "entries"}};
   const auto cell = [&](std::uint64_t count, Style style) {
     return count > 0 ? out.styled(style, grouped(count)) : "0";
   };
   for (const auto& [name, summary] : groups)
-    rows.push_back({name, cell(summary.pass, Style::green), cell(summary.fail, Style::red),
+    rows.push_back({name, grouped(summary.total()), cell(summary.pass, Style::green),
+                    grouped(summary.reduced), cell(summary.fail, Style::red),
                     cell(summary.inconclusive, Style::yellow), grouped(summary.entries)});
   out.table(rows);
 }
@@ -81,7 +82,10 @@ void write_summary(Terminal& out, const CheckReport& report, bool by_file) {
       ++bounded;
   }
   if (bounded > 0)
-    out.line(counted(bounded, "asserts") + " passed within a window or a width, which --verbose states");
+    out.line(counted(bounded, "asserts") +
+             " passed within a window, a width or some values, which --verbose states");
+  if (const std::uint64_t reduced = report.summary().reduced; reduced > 0)
+    out.line(counted(reduced, "checks") + " passed on a reduced extent, which --verbose states");
 }
 
 void write_report(Terminal& out, const CheckFlags& flags, const CheckReport& report, bool by_file) {
@@ -133,6 +137,10 @@ void write_campaign(Terminal& out, const CampaignReport& report) {
   if (report.counterexample) write_problem(out, report.counterexample->result);
   out.line(fmt::format("{}, of which {} non-zero and {} recursive", counted(report.terms, "terms"),
                        grouped(report.non_zero), grouped(report.recursive)));
+  out.line(fmt::format("{} drawn again, which threw away {} that showed zero and {} that ran out of fuel",
+                       counted(report.redraws.terms, "terms"), counted(report.redraws.zero, "draws"),
+                       grouped(report.redraws.unfinished)));
+  out.line(counted(report.summary().reduced, "checks") + " passed on a reduced extent");
 }
 
 // Said before the campaign rather than after it.
@@ -187,14 +195,20 @@ ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
 
 ExitStatus check_programs(const Invocation& call, const CheckFlags& flags) {
   if (flags.random) return random_campaign(call, flags);
-  const std::vector<Program> programs = call.programs();
-  const CheckReport report = check(programs, check_options(call, flags, {}));
-  if (report.results.empty()) throw Error("there is nothing to check: no def and no assert");
+  const auto [programs, unread] = call.programs();
+  CheckReport report = check(programs, check_options(call, flags, {}));
+  report.errors.insert(report.errors.begin(), unread.begin(), unread.end());
+  if (report.results.empty() && report.errors.empty())
+    throw Error("there is nothing to check: no def and no assert");
+  if (report.results.empty() && report.errors.size() == 1) throw Error(report.errors[0]);
   if (call.options.json)
     call.out.line(to_json(report));
   else
-    write_report(call.out, flags, report, programs.size() > 1);
-  return conclude(call, report.summary(), flags.strict);
+    write_report(call.out, flags, report, programs.size() + unread.size() > 1);
+  const ExitStatus status = conclude(call, report.summary(), flags.strict, report.errors.size());
+  call.out.stream().flush();
+  show_problems(report.errors);
+  return status;
 }
 
 }  // namespace
@@ -206,7 +220,8 @@ void check_command(Command& command) {
   CheckFlags& flags = command.term().window().fuel().precision().performs(check_programs);
   command.toggle("--strict", flags.strict, "Exit with status 3 if a check is inconclusive");
   command.toggle("-v,--verbose", flags.verbose, "List every result; with --random, the undecided ones");
-  command.natural("--threads", flags.threads, "Threads to use (default: all cores); the output is the same");
+  command.natural("--threads", flags.threads,
+                  "Most threads to use (default: all cores); the output is the same");
   command.natural("--random", flags.random, "Check this many generated terms (window: 1 and 3)")
       .excludes("PATH")
       .excludes("-e")

@@ -13,11 +13,11 @@ struct NormFlags {
   std::optional<std::string> plus;
 };
 
-// No program starts with a brace. A pipe with a name cannot be looked at twice, so there the name decides.
+// No program starts with a brace.
 bool holds_matrix(const std::string& path) {
   std::error_code ignored;
-  return path.ends_with(".json") || ((path == "-" || std::filesystem::is_regular_file(path, ignored)) &&
-                                     InputFile(path).stream().peek() == '{');
+  return path.ends_with(".json") ||
+         ((path == "-" || std::filesystem::exists(path, ignored)) && starts_like_json(path));
 }
 
 // The part of an exported matrix that the window flags ask for.

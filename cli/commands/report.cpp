@@ -101,6 +101,7 @@ ExitStatus write_page(const Invocation& call) {
   DenoteOptions settings = call.denote_options();
   settings.fuel = options.fuel.value_or(CheckOptions().fuel);
   const CheckReport checks = reported_checks(call, program, chosen, settings);
+  if (!checks.errors.empty()) throw Error(checks.errors[0]);
   DenoteOptions each = settings;
   each.fuel /= 1 + chosen.definitions().size() / fully_fuelled_definitions;
 

@@ -49,7 +49,15 @@ ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject
       write_trace_line(call.out, line);
     };
   }
-  const Run result = run(subject.definition.term, settings);
+  Run result = run(subject.definition.term, settings);
+  // A run uses all the fuel that it is given by name, even on a loop.
+  if (result.outcome == Outcome::out_of_fuel && options.fuel)
+    result.loops = run(subject.definition.term, {.machine = flags.machine,
+                                                 .word = settings.word,
+                                                 .fuel = std::min<std::uint64_t>(*options.fuel, 1'000'000),
+                                                 .seed = settings.seed,
+                                                 .stop_at_loops = true})
+                       .loops;
   const Point leaf({}, result.word, result.value);
   const bool sampled = subject.definition.term.contains(Kind::coin);
 
@@ -63,11 +71,12 @@ ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject
     if (sampled) fields["seed"] = settings.seed;
     flags.trace ? traced.finish(fields) : write_document(call.out, fields);
   } else {
-    call.out.line(result.outcome == Outcome::value ? call.out.styled(Style::bold, to_string(leaf))
-                  : result.outcome == Outcome::zero
-                      ? call.out.styled(Style::bold, "zero") + " (no value)"
-                      : call.out.styled(Style::yellow, result.loops ? "loops: no fuel would give it a value"
-                                                                    : "out of fuel: raise --fuel"));
+    const std::string why_none = !result.loops ? "out of fuel: raise --fuel"
+                                               : std::string(options.fuel ? "out of fuel, and it " : "") +
+                                                     "loops: no fuel would give it a value";
+    call.out.line(result.outcome == Outcome::value  ? call.out.styled(Style::bold, to_string(leaf))
+                  : result.outcome == Outcome::zero ? call.out.styled(Style::bold, "zero") + " (no value)"
+                                                    : call.out.styled(Style::yellow, why_none));
     call.out.line(call.out.styled(
         Style::faint,
         fmt::format("{} on {}{}", counted(result.steps, "steps"), to_string(flags.machine),

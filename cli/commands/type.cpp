@@ -3,6 +3,7 @@
 #include "cli/term_output.hpp"
 #include "semantics/export/derivation_json.hpp"
 #include "semantics/export/derivation_text.hpp"
+#include "semantics/export/judgement.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -32,7 +33,9 @@ void write_typing_derivation(const Invocation& call, const Subject& subject) {
       call.out.stream() << to_text(derivation, subject.printer());
     }
   } catch (const OutOfFuel&) {
-    throw Error("with its definitions written out, this term is too large for a derivation: raise --fuel");
+    const bool could_fit = !detail::text_exceeds(definition.term, detail::max_derivation_bytes);
+    throw Error(std::string("with its definitions written out, this term is too large for a derivation: ") +
+                (could_fit ? "raise --fuel" : "the limit is 64 MiB"));
   }
 }
 

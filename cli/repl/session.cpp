@@ -10,6 +10,7 @@ namespace cohdiff::cli {
 Session::Reading Session::read(const std::shared_ptr<const Source>& source) const {
   Reading reading = read_items(source, program_.names());
   for (const std::string& path : reading.imported_files) note_input(path);
+  show_problems(reading.warnings);
   return reading;
 }
 

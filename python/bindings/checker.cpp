@@ -24,10 +24,6 @@ CheckOptions check_options(bool is_campaign, std::optional<std::uint64_t> max_na
 }
 
 std::string programs_json(const std::vector<Program>& programs, const CheckOptions& options) {
-  for (const Program& program : programs)
-    for (const Definition& definition : program.definitions())
-      if (!definition.summands.empty())
-        throw Error("a multiset of terms is not a term, so it cannot be checked", definition.place);
   return released([&] { return to_json(check(programs, options)); });
 }
 

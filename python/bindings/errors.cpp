@@ -1,7 +1,6 @@
 // The library's exceptions, as those of python/cohdiff/_errors.py.
 #include "models/web.hpp"
 #include "python/bindings/bindings.hpp"
-#include "syntax/memory.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::python {
@@ -41,9 +40,6 @@ void translate_exception(const std::exception_ptr& thrown, void*) {
 
 }  // namespace
 
-void bind_errors() {
-  detail::make_gmp_throw();  // nanobind turns std::bad_alloc into MemoryError
-  nb::register_exception_translator(translate_exception);
-}
+void bind_errors() { nb::register_exception_translator(translate_exception); }
 
 }  // namespace cohdiff::python

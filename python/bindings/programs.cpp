@@ -1,9 +1,26 @@
 #include "python/bindings/open_term.hpp"
+#include "syntax/folder.hpp"
 
 namespace cohdiff::python {
 namespace {
 
 std::string path_in(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+nb::list path_list(const std::vector<std::string>& paths) {
+  nb::list list;
+  for (const std::string& path : paths) list.append(nb::bytes(path.data(), path.size()));
+  return list;
+}
+
+// As text with their places. A file's name need not be UTF-8.
+template <class Problem>
+nb::list problem_rows(const std::vector<Problem>& problems) {
+  std::vector<std::string> texts;
+  texts.reserve(problems.size());
+  for (const Problem& problem : problems)
+    texts.push_back(problem.place() ? problem.report() : problem.what());
+  return path_list(texts);
+}
 
 // Whether it is a multiset, and each summand with its weight. A term is its own only summand.
 nb::tuple definition_row(const Definition& definition) {
@@ -56,13 +73,8 @@ void bind_programs(nb::module_& module) {
              return found ? nb::object(definition_row(*found)) : nb::none();
            })
       .def("assertions", assertion_rows)
-      .def("imported_files",
-           [](const Program& self) {
-             nb::list paths;
-             for (const std::string& path : self.imported_files())
-               paths.append(nb::bytes(path.data(), path.size()));
-             return paths;
-           })
+      .def("imported_files", [](const Program& self) { return path_list(self.imported_files()); })
+      .def("warnings", [](const Program& self) { return problem_rows(self.warnings()); })
       .def("declares_parameter", &Program::declares_parameter)
       .def("read",
            [](const Program& self, const std::string& text) {
@@ -76,6 +88,12 @@ void bind_programs(nb::module_& module) {
         }));
       });
   module.def("parse_program", loaded);
+  module.def("programs_under", [](const nb::bytes& name) {
+    const std::string path = path_in(name);
+    const detail::Folder folder = released([&] { return detail::programs_under(path); });
+    return nb::make_tuple(path_list(folder.files), problem_rows(folder.errors),
+                          problem_rows(folder.warnings));
+  });
   module.def("read_source", [](const nb::bytes& name) {
     const std::string path = path_in(name);
     return released([&] { return std::string(Source::from_file(path)->text()); });

@@ -2,7 +2,7 @@
 
 from cohdiff import _core, category
 from cohdiff._bounds import Bounds
-from cohdiff._checker import check, check_laws, check_random, random_term
+from cohdiff._checker import IncompleteCheckError, check, check_laws, check_random, random_term
 from cohdiff._comparisons import Comparison, Reach, Sides, compare
 from cohdiff._constructs import (
     App,
@@ -39,7 +39,7 @@ from cohdiff._derivations import (
     verify,
 )
 from cohdiff._equations import Equations, equations
-from cohdiff._errors import Error, InexactWarning, OutOfFuelError
+from cohdiff._errors import Error, InexactWarning, InputWarning, OutOfFuelError
 from cohdiff._expectations import (
     Derivatives,
     Uses,
@@ -97,8 +97,10 @@ __all__ = [
     "GraphNode",
     "Highlighted",
     "Ifz",
+    "IncompleteCheckError",
     "InexactWarning",
     "Inj",
+    "InputWarning",
     "Judgement",
     "Lam",
     "Let",

@@ -46,6 +46,8 @@ class Comparison(Tabular):
     samples: tuple[Mapping[str, Fraction], ...]  # the values that symbolic probabilities were given
     note: str
     stopped_by: str | None
+    # With symbolic probabilities and no difference: for which of their values the reach holds.
+    values: Literal["all", "inside", "samples"] | None = None
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a comparison has three outcomes, so it is neither true nor false: test its relation")
@@ -82,6 +84,7 @@ def comparison_in(fields: Mapping[str, Any], description: str) -> Comparison:
         tuple({name: fraction_in(text) for name, text in row.items()} for row in fields.get("samples", [])),
         fields.get("note", ""),
         keyword_of(fields.get("stopped_by")),
+        fields.get("reach", {}).get("values"),
     )
 
 

@@ -42,7 +42,7 @@ class Denotation(Tabular):
     """What `denote` returns. Its `status` says whether it is exact, and `note` says why not.
 
     That of an open term is that of its closure: the first multisets of a point belong to the `context`.
-    With `parameters`, the coefficients are SymPy expressions, exact where each is strictly between 0 and 1.
+    With `parameters`, the coefficients are SymPy expressions, exact where each coin lies in (0, 1).
     """
 
     def __init__(self, native: _core.Denotation) -> None:
@@ -141,7 +141,7 @@ class Denotation(Tabular):
         status = "exact" if self.status == "exact" else f"NOT EXACT ({self.status})"
         caption = f"{counted(size, 'entry', 'entries')} of {self.type} in {self.model}, {status}"
         if self.parameters and self.model == "pcoh":
-            caption += f" for {', '.join(self.parameters)} strictly between 0 and 1"
+            caption += f" for {', '.join(self.parameters)} that leave each coin strictly between 0 and 1"
         if self.type.order > 0:
             caption += f", with max_nat={self.max_nat} and max_size={self.max_size}"
         if self.unlisted:

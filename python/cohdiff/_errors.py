@@ -1,5 +1,9 @@
 """The exceptions and warnings of the package."""
 
+import os
+import warnings
+from collections.abc import Iterable
+
 
 class Error(Exception):
     """Bad input. If it has a place in some text, `file`, `line` and `column` give it, counting from 1."""
@@ -21,6 +25,15 @@ class Error(Exception):
 
 class OutOfFuelError(Error):
     """Work that has no partial answer, such as printing a huge term, ran out of fuel."""
+
+
+class InputWarning(UserWarning):
+    """Input was read, but perhaps not as it was meant, as when two imports define one name."""
+
+
+def warn_of(reports: Iterable[bytes]) -> None:
+    for report in reports:
+        warnings.warn(os.fsdecode(report).replace("warning: ", "", 1), InputWarning, stacklevel=3)
 
 
 class InexactWarning(UserWarning):

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, Self
 from cohdiff import _core
 from cohdiff._arguments import FractionLike, parameter_texts
 from cohdiff._display import Table, Tabular, counted
-from cohdiff._errors import Error
+from cohdiff._errors import Error, warn_of
 from cohdiff._multisets import TermMultiset, summands_of
 from cohdiff._reading import read_term
 from cohdiff._terms import Term, term_of, turnstile
@@ -41,6 +41,7 @@ class Program(Tabular, Mapping[str, Term]):
                 raise Error(
                     f"the value of {given} has no effect, because nothing declares var {given} : prob"
                 )
+        warn_of(self._native.warnings())
         self._terms: dict[str, Term | None] = dict.fromkeys(self._native.names())  # each made when asked for
         # So that it can be read again from another working folder, and be known to be the same.
         imported = self._native.imported_files()

@@ -1,6 +1,5 @@
 """What the checker found. Reports are plain data, so they pickle and compare."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,6 +14,10 @@ class Summary:
     passed: int = 0
     failed: int = 0
     inconclusive: int = 0
+
+    @property
+    def applied(self) -> int:
+        return self.passed + self.failed + self.inconclusive
 
     def __add__(self, other: "Summary") -> "Summary":
         return Summary(
@@ -39,6 +42,7 @@ class CheckResult:
     width: Fraction = Fraction(0)  # of a pass that rests on enclosures
     stopped_by: str | None = None
     comparison: Comparison | None = None  # of an assert
+    reduced: bool = False  # a pass on less than the check's usual extent; `detail` says how
 
     def _remark(self) -> str:
         evidence = [f"{name}: {text}" for name, text in (self.failure or {}).items() if text]
@@ -70,6 +74,10 @@ class Counterexample:
     result: CheckResult
 
 
+def _added(first: Mapping[str, int], second: Mapping[str, int]) -> dict[str, int]:
+    return {name: first.get(name, 0) + second.get(name, 0) for name in {**first, **second}}
+
+
 def _index_of_term(result: CheckResult) -> int:
     return int(result.subject.partition(",")[0].removeprefix("term "))
 
@@ -85,6 +93,11 @@ class CampaignReport(Tabular):
     rules: Mapping[str, int]  # how often each was compared on an exact, non-zero denotation
     counterexample: Counterexample | None  # the first
     undecided: tuple[CheckResult, ...] = ()  # if asked for; each subject starts with the index of its term
+    # These two are None in a stored report that did not count them.
+    reduced: Mapping[str, int] | None = None  # for each check, its passes on a reduced extent
+    redrawn: Mapping[str, int] | None = (
+        None  # `terms` drawn again; draws thrown away as `zero` or `unfinished`
+    )
 
     @property
     def summary(self) -> Summary:
@@ -97,17 +110,17 @@ class CampaignReport(Tabular):
             name: self.checks.get(name, Summary()) + other.checks.get(name, Summary())
             for name in sorted({*self.checks, *other.checks})
         }
-        rules = Counter(self.rules)
-        rules.update(other.rules)
         examples = filter(None, [self.counterexample, other.counterexample])
         return CampaignReport(
             self.terms + other.terms,
             self.non_zero + other.non_zero,
             self.recursive + other.recursive,
             checks,
-            dict(rules),
+            _added(self.rules, other.rules),
             min(examples, key=lambda example: example.index, default=None),
             tuple(sorted(self.undecided + other.undecided, key=_index_of_term)),
+            None if self.reduced is None or other.reduced is None else _added(self.reduced, other.reduced),
+            None if self.redrawn is None or other.redrawn is None else _added(self.redrawn, other.redrawn),
         )
 
     def __radd__(self, other: int) -> Self:
@@ -115,7 +128,12 @@ class CampaignReport(Tabular):
 
     def _table(self) -> Table:
         caption = f"{counted(self.terms, 'term')}: {self.non_zero:,} non-zero, {self.recursive:,} recursive"
+        caption += f", {self.redrawn['terms']:,} drawn again" if self.redrawn else ""
+        reduced = self.reduced or {}
         source = self.counterexample.source if self.counterexample else ""
-        rows = ((name, part.passed, part.failed, part.inconclusive) for name, part in self.checks.items())
-        heads = ("check", "passed", "failed", "inconclusive")
+        rows = (
+            (name, part.applied, part.passed, reduced.get(name, ""), part.failed, part.inconclusive)
+            for name, part in self.checks.items()
+        )
+        heads = ("check", "applied", "passed", "reduced", "failed", "inconclusive")
         return Table(f"{caption}\n{self.summary}\n{source}", heads, rows, len(self.checks))

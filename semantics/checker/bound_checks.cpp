@@ -1,8 +1,5 @@
 // What is claimed of the part that was not computed: the solver's bounds against certificates, and the
-// interpreter's against a smaller window and against tighter
-// ones.
-#include <fmt/format.h>
-
+// interpreter's against a smaller window and against tighter ones.
 #include <numeric>
 
 #include "semantics/checker/certificate.hpp"
@@ -19,15 +16,17 @@ std::vector<Bounds> certify_solution(Examination& exam, Tally& tally, const Clai
   if (system.equations.empty()) return {};
   std::vector<solver::Unknown> all(system.equations.size());
   std::iota(all.begin(), all.end(), 0);
-  Fuel fuel(std::max(8 * exam.fuel_share, exam.options.fuel));
-  std::vector<Bounds> claimed = exam.subjects.solve(system, all, exam.options.precision, fuel);
-  Fuel for_verifying(fuel.limit());
+  std::vector<Bounds> claimed;
+  {
+    Metered fuel(exam.fuel, Effort::utmost);
+    claimed = exam.subjects.solve(system, all, exam.options.precision, fuel);
+  }
+  Metered for_verifying(exam.fuel, Effort::utmost);
   const Certification found = certify(system, claimed, for_verifying);
-  exam.charge(fuel.used() + for_verifying.used());
   if (const auto& rejection = found.rejection) {
     tally.fail(claim, "unknown " + std::to_string(rejection->unknown), rejection->expected,
                to_text(claimed[rejection->unknown]));
-  } else if (found.verified > 0 || !found.is_complete) {
+  } else {
     tally.count(found.verified, "unknowns");
     tally.allow(found.tolerance);
     if (!found.is_complete)
@@ -39,14 +38,14 @@ std::vector<Bounds> certify_solution(Examination& exam, Tally& tally, const Clai
 }  // namespace
 
 void check_solver(Examination& exam, Tally& tally) {
-  if (!exam.term.contains(Kind::fix) || !exam.term.contains(Kind::coin)) return;
   if (const Denotation& own = exam.own(Model::pcoh);
       own.status == Status::exact || own.unlisted == Rational(0)) {
-    exam.charge(own.fuel_used);
+    exam.fuel.charge(own.fuel_used);
     // With the options that gave the denotation, this is the system that gave it.
-    const auto found = interpretation::answer(
-                           {exam.term}, {Model::pcoh, own.window, exam.options.fuel, exam.options.precision})
-                           .finding;
+    const auto found =
+        interpretation::answer(
+            {exam.term}, {Model::pcoh, own.window, exam.fuel.for_own_denotation(), exam.options.precision})
+            .finding;
     const Claim claim(exam.term, "the solution of its --equations");
     const std::vector<Bounds> solution = certify_solution(exam, tally, claim, found->system.equations);
     for (std::size_t i = 0; !solution.empty() && i < found->size(); ++i) {
@@ -54,13 +53,18 @@ void check_solver(Examination& exam, Tally& tally) {
                           solution[found->system.wanted[found->position(i)]]};
       if (are_apart(at.left, at.right)) tally.fail(claim, at);
     }
+  } else if (own.status == Status::enclosed) {
+    tally.skip("the interpreter's system, whose calls do not close");
+  } else {
+    tally.rely_on(own);
   }
-  std::size_t left = exam.affordable(4);
-  for (const Term& instance : exam.ground_instances()) {
+  const Extent extent = exam.extent("ground instances", 4);
+  std::size_t done = 0;
+  for (const Term& instance : exam.ground_instances(tally)) {
     if (exam.denotation(instance, Model::pcoh).entries.empty()) continue;
+    if (tally.is_over() || !extent.allows(done++, tally)) return;
     certify_solution(exam, tally, {instance, "the solution of the multiset machine's equations"},
                      exam.solved(instance).system);
-    if (tally.is_over() || --left == 0) return;
   }
 }
 
@@ -77,43 +81,38 @@ void check_window(Examination& exam, Tally& tally) {
       return tally.fail(listing, to_string(entry.point), "an enclosure within the precision",
                         to_text(own.bounds(entry)));
   }
-  if (own.type.is_ground() || own.window.max_size == 0 || own.entries.empty()) return;
+  tally.count(own.entries.size());
+  tally.rely_on(own);
+  if (own.type.is_ground() || own.entries.empty()) return;
+  if (own.window.max_size == 0) return tally.skip("a smaller window, since there is none");
 
   DenoteOptions options = exam.denote_options();
   --options.window.max_size;
   options.window.max_nat -= own.window.max_nat > 0 && hash_value(exam.term) % 2 == 0 ? 1 : 0;
-  Denotation smaller = exam.subjects.denote(exam.term, options);
-  exam.charge(smaller.fuel_used);
+  Denotation smaller = exam.denoted_with(exam.term, options);
   if (smaller.holds_all_sizes && smaller.status == Status::exact)
     smaller.window.max_size = own.window.max_size;
   Denotation part = own;
   std::erase_if(part.entries, [&](const Entry& entry) { return !smaller.window.contains(entry.point); });
-  if (part.entries.empty() && smaller.entries.empty()) return;
-  tally.equal({exam.term, fmt::format("denoting it with --max-nat {} --max-size {}", options.window.max_nat,
-                                      options.window.max_size)},
-              part, smaller);
+  tally.equal({exam.term, "denoting it with " + flags_of(options.window)}, part, smaller);
 }
 
-// Bounds must hold however they were come by: with less precision, with more, or with fuel cut short.
+// Bounds must hold however they were come by: with less precision, or with more.
 void check_enclosure(Examination& exam, Tally& tally) {
-  if (!exam.term.contains(Kind::fix)) return;
   const Denotation& own = exam.own(Model::pcoh);
-  const auto compare = [&](const std::string& flags, std::uint64_t fuel, const Rational& precision) {
-    const Denotation other =
-        exam.subjects.denote(exam.term, {Model::pcoh, exam.options.window, fuel, precision});
-    exam.charge(other.fuel_used);
-    if (const auto difference = proved_difference(own, other))
-      return tally.fail({exam.term, "denoting it again with " + flags}, *difference);
-    if (other.entries.empty() || (own.status == Status::exact && other.status == Status::exact)) return;
-    tally.count(other.entries.size());
-    tally.rely_on(own);
-  };
-  const std::uint64_t less = own.fuel_used / 3 * 2;
-  compare("--fuel " + std::to_string(less), less, exam.options.precision);
-  if (own.status == Status::exact) return;
+  tally.rely_on(own);
   const Rational width = own.status == Status::enclosed ? width_of(own) : exam.options.precision;
-  for (const Rational& precision : {Rational(1, 100), Rational(width / 1'000'000)})
-    compare("--precision " + width_text(precision), 2 * exam.fuel_share, precision);
+  for (const Rational& precision : {Rational(1, 100), Rational(width / 1'000'000)}) {
+    DenoteOptions options = exam.denote_options();
+    options.precision = precision;
+    const Denotation other = exam.denoted_with(exam.term, options);
+    if (const auto difference = proved_difference(own, other))
+      return tally.fail({exam.term, "denoting it again with --precision " + width_text(precision)},
+                        *difference);
+    tally.count(other.entries.size());
+    if (other.status == Status::lower_bound)
+      tally.skip_for_fuel("the upper bounds at " + width_text(precision));
+  }
 }
 
 }  // namespace cohdiff::detail

@@ -25,20 +25,22 @@ std::string crash_text(std::uint64_t index, const CampaignOptions& options, cons
 
 CampaignReport check_generated(std::uint64_t index, const CampaignOptions& options) {
   const detail::CrashNotice generating(crash_text(index, options));
-  Term term;
+  detail::Draw draw;
   try {
-    term = random_term(options.seed, index, options.coins);
+    draw = detail::draw_term(options.seed, index, options.coins);
   } catch (const Interrupted&) {
     throw;
   } catch (const std::exception& error) {  // typing or reading is at fault, and there is no term to show
     const CheckResult result = detail::failure_by_exception("generation", "", error.what());
     return {1, 0, 0, {{result.check, {.fail = 1}}}, {}, Counterexample{index, make::num(0), result}};
   }
+  const Term& term = draw.term;
   const detail::CrashNotice checking(crash_text(index, options, to_string(term)));
   const detail::Subjects subjects;
-  detail::Examination exam(term, options.check, subjects);
-  const CheckReport checked = examine(exam, Printer());
+  detail::Examination exam(term, options.check, detail::Portion::of_call(options.check), subjects);
+  const CheckReport checked = examine(exam, term, Printer());
   CampaignReport report{1, exam.is_non_zero, term.contains(Kind::fix), {}, checked.rules};
+  report.redraws = {draw.zero + draw.unfinished > 0, draw.zero, draw.unfinished};
   for (const CheckResult& result : checked.results) {
     report.checks[result.check].add(result);
     if (options.list_undecided && result.verdict == Verdict::inconclusive)
@@ -63,10 +65,9 @@ void minimise(Counterexample& example, const CampaignOptions& options) {
   example.result.def = "main";
   example.source = fmt::format(
       "-- Term {} of seed {}, shrunk. It fails the check '{}' under:\n"
-      "--   cohdiff check FILE --max-nat {} --max-size {} --fuel {} --precision {}\ndef main = {}\n",
-      example.index, options.seed, example.result.check, options.check.window.max_nat,
-      options.check.window.max_size, options.check.fuel, options.check.precision.str(),
-      to_string(example.term));
+      "--   cohdiff check FILE {} --fuel {} --precision {}\ndef main = {}\n",
+      example.index, options.seed, example.result.check, detail::flags_of(options.check.window),
+      options.check.fuel, options.check.precision.str(), to_string(example.term));
 }
 
 }  // namespace
@@ -81,6 +82,9 @@ void CampaignReport::add(const CampaignReport& other) {
   terms += other.terms;
   non_zero += other.non_zero;
   recursive += other.recursive;
+  redraws.terms += other.redraws.terms;
+  redraws.zero += other.redraws.zero;
+  redraws.unfinished += other.redraws.unfinished;
   for (const auto& [name, part] : other.checks) checks[name].add(part);
   std::ranges::transform(rules, other.rules, rules.begin(), std::plus());
   undecided.insert(undecided.end(), other.undecided.begin(), other.undecided.end());

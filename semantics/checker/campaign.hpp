@@ -24,6 +24,13 @@ struct Counterexample {
   std::string source;  // a program that reproduces it
 };
 
+// A draw that shows no entry would compare nothing, so it is mostly thrown away, and never checked.
+struct Redraws {
+  std::uint64_t terms = 0;       // that were drawn more than once
+  std::uint64_t zero = 0;        // draws thrown away that are zero in the generator's window
+  std::uint64_t unfinished = 0;  // and those that had no entry yet when its fuel ran out
+};
+
 struct CampaignReport {
   std::uint64_t terms = 0;
   std::uint64_t non_zero = 0;   // terms with an entry in the window
@@ -32,6 +39,7 @@ struct CampaignReport {
   RuleCounts rules{};
   std::optional<Counterexample> counterexample;  // the first
   std::vector<CheckResult> undecided;            // if asked for; each names its term by index and text
+  Redraws redraws;
 
   Summary summary() const;
   // The reports of all the shards add up to that of the whole campaign.

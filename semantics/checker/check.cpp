@@ -10,44 +10,24 @@ namespace cohdiff {
 namespace detail {
 namespace {
 
-struct NamedCheck {
-  const char* name;
-  void (*run)(Examination&, Tally&);
-};
+CheckResult not_made(const Check& check, const std::string& why) {
+  return {.check = std::string(check.name), .detail = why};
+}
 
-constexpr auto all_checks = std::to_array<NamedCheck>({
-    {"subject-reduction", check_subject_reduction},
-    {"soundness", check_soundness},
-    {"strategy", check_strategy},
-    {"integrality", check_integrality},
-    {"support", check_support},
-    {"determinism", check_determinism},
-    {"mass", check_mass},
-    {"morphism", check_morphism},
-    {"machines", check_machines},
-    {"steps", check_steps},
-    {"long-runs", check_long_runs},
-    {"transitions", check_transitions},
-    {"compositional", check_compositional},
-    {"derivative", check_derivative},
-    {"differential", check_differential},
-    {"linear", check_linear},
-    {"application", check_application},
-    {"promotion", check_promotion},
-    {"fixpoint", check_fixpoint},
-    {"unfolding", check_unfolding},
-    {"derivations", check_derivations},
-    {"states", check_states},
-    {"solver", check_solver},
-    {"window", check_window},
-    {"enclosure", check_enclosure},
-    {"schedule", check_schedule},
-    {"termination", check_termination},
-    {"uses", check_uses},
-    {"at", check_at},
-    {"symbolic", check_symbolic},
-    {"printing", check_printing},
-});
+CheckResult made(const Check& check, Examination& exam, const Printer& printer) {
+  Tally tally(std::string(check.name), printer);
+  tally.label_points(exam.context, exam.term.type().arity());
+  try {
+    check.run(exam, tally);
+  } catch (const OutOfRoom& limit) {
+    tally.undecided(limit.what());
+  } catch (const OutOfFuel&) {
+    tally.out_of_fuel();
+  } catch (const PastLimit& limit) {
+    tally.undecided(limit.what());
+  }
+  return tally.result();
+}
 
 }  // namespace
 
@@ -59,51 +39,61 @@ void require_valid(const CheckOptions& options) {
   denote(make::num(0), {Model::pcoh, options.window, 1000, options.precision});
 }
 
-CheckReport examine(Examination& exam, const Printer& printer) {
+CheckReport examine(Examination& exam, const Term& written, const Printer& printer) {
+  std::vector<const Check*> listed;
+  for (const Check& check : all_checks())
+    if (check.applies.holds_of(written)) listed.push_back(&check);
+
   CheckReport report;
-  for (const auto& [name, run] : all_checks) {
-    Tally tally(name, printer);
-    tally.label_points(exam.context, exam.term.type().arity());
+  std::string obstacle;
+  const auto result_of_check = [&](const Check& check) {
+    if (!obstacle.empty()) return not_made(check, "not made, since " + obstacle + " failed");
+    if (written.identity() != exam.term.identity() && !check.applies.holds_of(exam.term))
+      return not_made(check, "it does not apply once the term is abridged: check it alone, with --def");
     try {
-      if (name == all_checks[0].name) exam.calibrate();
-      run(exam, tally);
-    } catch (const OutOfFuel&) {
-      tally.out_of_fuel();
+      exam.open(listed.size() - report.results.size() - 1);
+      return made(check, exam, printer);
     } catch (const Interrupted&) {
       throw;
     } catch (const std::exception& error) {
       // With little fuel, running out of memory is a fault too.
       if (dynamic_cast<const std::bad_alloc*>(&error) && exam.options.fuel > 1'000'000) throw;
-      report.results.push_back(failure_by_exception(name, printer.preview(exam.term, 2000), error.what()));
-      break;
+      obstacle = check.name;
+      return failure_by_exception(std::string(check.name), printer.preview(exam.term, 2000), error.what());
     }
-    if (tally.applies()) report.results.push_back(tally.result());
-    if (tally.applies() && report.results.back().failure && run == check_subject_reduction)
-      break;  // the rest needs types
+  };
+  for (const Check* check : listed) {
+    CheckResult& result = report.results.emplace_back(result_of_check(*check));
+    if (result.failure) result.claim = check->claim;
+    if (result.failure && check->run == check_subject_reduction)
+      obstacle = check->name;  // the rest needs types
   }
   report.rules = exam.rules;
   return report;
 }
 
-void add_detail(CheckResult& result, const std::string& text) {
-  if (!text.empty()) result.detail += (result.detail.empty() ? "" : "; ") + text;
+void note_reduction(CheckReport& report, const std::string& how) {
+  if (how.empty()) return;
+  for (CheckResult& result : report.results) {
+    result.detail += (result.detail.empty() ? "" : "; ") + how;
+    result.is_reduced = result.verdict == Verdict::pass;
+  }
 }
 
-std::pair<CheckReport, std::uint64_t> check_term(const Term& closure, const Context& context,
-                                                 const CheckOptions& options, std::uint64_t budget,
+std::pair<CheckReport, std::uint64_t> check_term(const Term& written, const Abridged& subject,
+                                                 const CheckOptions& options, const Portion& portion,
                                                  const Printer& printer) {
   const ParameterValues values =
-      closure.has_parameters() ? sample_parameters(closure, 1)[0] : ParameterValues();
-  const Term term = with_parameters(closure, values);
+      subject.term.has_parameters() ? sample_parameters(subject.term, 1)[0] : ParameterValues();
+  const Term term = with_parameters(subject.term, values);
   const Subjects subjects;
-  Examination exam(term, options, subjects);
-  exam.budget = budget;
-  exam.context = context;
-  if (!values.empty()) exam.symbolic = closure;
-  CheckReport report = examine(exam, printer);
-  for (CheckResult& result : report.results)
-    if (!values.empty()) add_detail(result, "with " + parameters_text(values));
-  return {std::move(report), exam.spent};
+  Examination exam(term, options, portion, subjects);
+  exam.context = subject.context;
+  if (!values.empty()) exam.symbolic = subject.term;
+  CheckReport report = examine(exam, written, printer);
+  if (!values.empty()) note_reduction(report, "with " + parameters_text(values));
+  note_reduction(report, subject.note);
+  return {std::move(report), exam.fuel.spent()};
 }
 
 }  // namespace detail
@@ -115,6 +105,7 @@ std::string_view to_string(Verdict verdict) {
 void Summary::add(const CheckResult& result) {
   ++(result.verdict == Verdict::pass ? pass : result.verdict == Verdict::fail ? fail : inconclusive);
   if (result.unit == "entries") entries += result.compared;
+  if (result.is_reduced) ++reduced;
 }
 
 void Summary::add(const Summary& other) {
@@ -122,6 +113,7 @@ void Summary::add(const Summary& other) {
   fail += other.fail;
   inconclusive += other.inconclusive;
   entries += other.entries;
+  reduced += other.reduced;
 }
 
 Summary CheckReport::summary() const {
@@ -132,7 +124,7 @@ Summary CheckReport::summary() const {
 
 CheckReport check(const Term& term, const CheckOptions& options) {
   detail::require_valid(options);
-  return detail::check_term(term, {}, options, detail::budget_of(options), Printer()).first;
+  return detail::check_term(term, {term}, options, detail::Portion::of_call(options), Printer()).first;
 }
 
 CheckReport check_laws(const Window& window, std::uint64_t seed) {
@@ -146,6 +138,8 @@ CheckReport check_laws(const Window& window, std::uint64_t seed) {
       result.verdict = result.failure     ? Verdict::fail
                        : law.compared > 0 ? Verdict::pass
                                           : Verdict::inconclusive;
+      if (result.verdict == Verdict::inconclusive)
+        result.detail = "nothing to compare: both sides are zero in the window";
     }
   } catch (const category::WindowTooLarge& error) {
     throw Error(error.what());

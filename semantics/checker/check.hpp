@@ -36,6 +36,8 @@ struct CheckResult {
   Rational width;                        // of a pass: 0, unless it rests on enclosures that overlap
   bool out_of_fuel = false;              // more fuel might decide it
   std::optional<Comparison> comparison;  // of an assert
+  bool is_reduced = false;               // a pass on less than the check's usual extent; `detail` says how
+  std::string claim;                     // of a check that failed
 };
 
 struct Summary {
@@ -43,7 +45,9 @@ struct Summary {
   std::uint64_t fail = 0;
   std::uint64_t inconclusive = 0;
   std::uint64_t entries = 0;  // non-zero entries compared
+  std::uint64_t reduced = 0;  // of the passes
 
+  std::uint64_t total() const { return pass + fail + inconclusive; }
   void add(const CheckResult& result);
   void add(const Summary& other);
   bool operator==(const Summary&) const = default;
@@ -55,6 +59,7 @@ using RuleCounts = std::array<std::uint64_t, paper_rule_count + 1>;
 struct CheckReport {
   std::vector<CheckResult> results;
   RuleCounts rules{};
+  std::vector<Error> errors;  // what could not be checked, such as a multiset; the rest was
 
   Summary summary() const;
 };
@@ -74,7 +79,7 @@ struct CheckOptions {
 
 inline constexpr std::uint64_t check_budget = 32;
 
-// Every check that applies to a closed term.
+// Every check that applies to a closed term. Which those are depends on the term alone.
 CheckReport check(const Term& term, const CheckOptions& options = {});
 CheckResult check(const Assertion& assertion, const CheckOptions& options = {});
 // Every definition and assert, in the order of the sources.

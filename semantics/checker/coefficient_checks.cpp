@@ -7,7 +7,6 @@
 namespace cohdiff::detail {
 namespace {
 
-// Replaces each fix M by M (M (... zero)), so that the interpreter needs neither its table nor the solver.
 class Unfolder {
  public:
   Unfolder(unsigned times, Fuel& fuel) : times_(times), fuel_(fuel) {}
@@ -33,8 +32,9 @@ class Unfolder {
 
 }  // namespace
 
+Term unfolded(const Term& term, unsigned times, Fuel& fuel) { return Unfolder(times, fuel)(term); }
+
 void check_integrality(Examination& exam, Tally& tally) {
-  if (exam.term.contains(Kind::coin)) return;
   const Denotation& pcoh = exam.own(Model::pcoh);
   tally.count(pcoh.entries.size());
   tally.rely_on(pcoh);
@@ -45,7 +45,7 @@ void check_integrality(Examination& exam, Tally& tally) {
 }
 
 void check_support(Examination& exam, Tally& tally) {
-  if (exam.models().size() == 1) return tally.undecided("Rel has more points than fuel could list");
+  if (exam.is_endless()) return tally.undecided("Rel has more points than fuel could list");
   Denotation support = exam.own(Model::pcoh);
   // An enclosure that allows nothing at the points that it does not list has its whole support.
   const bool is_whole = support.status == Status::exact || support.unlisted == Rational(0);
@@ -59,7 +59,6 @@ void check_support(Examination& exam, Tally& tally) {
 }
 
 void check_determinism(Examination& exam, Tally& tally) {
-  if (exam.term.contains(Kind::coin) || !exam.term.type().is_ground()) return;
   const Denotation& pcoh = exam.own(Model::pcoh);
   const Claim claim(exam.term, "at most one leaf, of coefficient 1");
   tally.count(pcoh.entries.size());
@@ -72,8 +71,7 @@ void check_determinism(Examination& exam, Tally& tally) {
 }
 
 void check_mass(Examination& exam, Tally& tally) {
-  if (!exam.term.contains(Kind::coin)) return;
-  for (const Term& instance : exam.ground_instances()) {
+  for (const Term& instance : exam.ground_instances(tally)) {
     const Denotation& pcoh = exam.denotation(instance, Model::pcoh);
     Rational mass;
     for (const Entry& entry : pcoh.entries) mass += entry.coefficient;
@@ -85,13 +83,14 @@ void check_mass(Examination& exam, Tally& tally) {
 }
 
 void check_unfolding(Examination& exam, Tally& tally) {
-  if (!exam.term.contains(Kind::fix)) return;
   const Denotation& solved = exam.own(Model::pcoh);
   for (unsigned times = 3; !tally.is_over(); times *= 3) {
-    Examination::Metered fuel(exam);
-    const Denotation& unfolded = exam.denotation(Unfolder(times, fuel)(exam.term), Model::pcoh);
-    tally.contains({exam.term, "unfolding each fix " + std::to_string(times) + " times"}, solved, unfolded);
-    if (!unfolded.entries.empty() || solved.entries.empty() || times > 1000) return;
+    Metered fuel(exam.fuel);
+    const Denotation& plain = exam.denotation(unfolded(exam.term, times, fuel), Model::pcoh);
+    tally.contains({exam.term, "unfolding each fix " + std::to_string(times) + " times"}, solved, plain);
+    if (!plain.entries.empty() || solved.entries.empty()) return;
+    if (times > 1000)
+      return tally.undecided("nothing to compare: " + std::to_string(times) + " unfoldings give zero");
   }
 }
 
@@ -103,8 +102,9 @@ void check_derivations(Examination& exam, Tally& tally) {
     const Bounds denoted = rel.at(point);
     if (tally.is_over() || (denoted.lower == 0 && !denoted.exact())) return;
     const std::string expected = denoted.lower > 0 ? "a derivation" : "no derivation";
-    const auto [outcome, derivation, note] = explain(exam.term, point, exam.fuel_share);
-    exam.charge(outcome == Explanation::Outcome::unknown ? exam.fuel_share : exam.fuel_share / 100);
+    const std::uint64_t fuel = exam.fuel.grant(Effort::usual);
+    const auto [outcome, derivation, note] = explain(exam.term, point, fuel);
+    exam.fuel.charge(outcome == Explanation::Outcome::unknown ? fuel : fuel / 100);
     if (outcome == Explanation::Outcome::unknown) return tally.out_of_fuel();
     if (derivation.has_value() != (denoted.lower > 0))
       return tally.fail(claim, to_string(point), expected, derivation ? "one" : "none");
@@ -114,16 +114,17 @@ void check_derivations(Examination& exam, Tally& tally) {
       tally.fail(claim, to_string(point), expected, "one that the kernel rejects: " + to_string(*rejection));
   };
 
-  tally.count(0);
   // A listed point is there for certain. Where the list has no end, its far points would take long runs.
-  const bool is_endless = exam.models().size() == 1;
-  if (!is_endless) tally.rely_on(rel);
-  const std::size_t count = std::min(exam.affordable(is_endless ? 4 : 12), rel.entries.size());
+  const bool is_endless = exam.is_endless();
+  if (is_endless)
+    tally.reduce("on the first entries of a list that has no end");
+  else
+    tally.rely_on(rel);
+  const std::size_t count = exam.extent("entries", is_endless ? 4 : 12).of(rel.entries.size(), tally);
   for (std::size_t k = 1; k <= count; ++k) {
     const Point& point = rel.entries[is_endless ? k - 1 : k * rel.entries.size() / count - 1].point;
     compare(point);
-    if (const Point next(point.args(), point.word(), point.value() + 1);
-        exam.is_thorough() && rel.at(next).lower == 0)
+    if (const Point next(point.args(), point.word(), point.value() + 1); rel.at(next).lower == 0)
       compare(next);
   }
 }

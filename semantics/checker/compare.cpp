@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "semantics/checker/formula_comparison.hpp"
 #include "semantics/checker/joining.hpp"
 #include "semantics/checker/sampling.hpp"
 #include "semantics/checker/sides.hpp"
@@ -21,6 +22,10 @@ bool covers(const Window& outer, const Window& inner) {
   return outer.max_nat >= inner.max_nat && outer.max_size >= inner.max_size;
 }
 
+Sides at_values(const Sides& sides, const ParameterValues& values) {
+  return sides.mapped([&](const Term& side) { return with_parameters(side, values); });
+}
+
 class DifferenceSearch {
  public:
   DifferenceSearch(const Sides& sides, const CompareOptions& options)
@@ -30,7 +35,7 @@ class DifferenceSearch {
     const bool one_window = sides_.left.type().is_ground() || (options_.max_nat && options_.max_size);
     look(allowed({1, 2}), one_window ? budget_.left() / 8 * 7 : budget_.left() / 4);
     if (!is_over()) try_rewriting();
-    if (!one_window) {
+    if (!one_window && !(is_symbolic() && result_.windows.empty())) {
       pass_the_numerals();
       grow();
     }
@@ -39,7 +44,10 @@ class DifferenceSearch {
   }
 
  private:
-  bool is_over() const { return result_.point || (result_.everywhere && result_.width == 0); }
+  bool is_symbolic() const { return sides_.left.has_parameters() || sides_.right.has_parameters(); }
+  bool is_over() const {
+    return result_.point || (at_every_point_ && result_.width == 0 && !result_.inside_only);
+  }
   Window allowed(const Window& wanted) const {
     return {options_.max_nat.value_or(wanted.max_nat), options_.max_size.value_or(wanted.max_size)};
   }
@@ -47,20 +55,39 @@ class DifferenceSearch {
     return std::ranges::any_of(result_.windows, [&](const Window& seen) { return covers(seen, window); });
   }
 
-  // Whether the bounds decide that the two agree. A difference is noted.
-  bool agree(const Denotation& left, const Denotation& right) {
-    if (const auto difference = budget_.difference(left, right)) {
-      std::tie(result_.point, result_.left, result_.right) =
-          std::tie(difference->point, difference->left, difference->right);
-    }
+  struct Agreement {
+    bool holds_all_sizes;
+  };
+
+  void note_difference(const Difference& difference) {
+    std::tie(result_.point, result_.left, result_.right) =
+        std::tie(difference.point, difference.left, difference.right);
+  }
+
+  // None unless it is decided that the two agree. A difference is noted.
+  std::optional<Agreement> agreement(const Sides& sides, const Window& window, std::uint64_t share) {
+    if (is_symbolic()) return agreement_of(compare_formulas(sides, window, share, budget_));
+    const auto [left, right] = budget_.denote(sides, window, share);
+    if (const auto difference = budget_.difference(left, right)) note_difference(*difference);
     const auto width = options_.below ? largest_excess(left, right) : largest_gap(left, right);
     const bool decided = width && *width <= 2 * options_.precision;
     if (decided || result_.point)
       result_.compared =
           std::max<std::uint64_t>({result_.compared, left.entries.size(), right.entries.size()});
-    if (result_.point || !decided) return false;
+    if (result_.point || !decided) return std::nullopt;
     result_.width = std::max(result_.width, *width);
-    return true;
+    const auto is_whole = [](const Denotation& d) { return d.status == Status::exact && d.holds_all_sizes; };
+    return Agreement{is_whole(left) && is_whole(right)};
+  }
+
+  std::optional<Agreement> agreement_of(const FormulaVerdict& verdict) {
+    using enum FormulaVerdict::Outcome;
+    if (verdict.outcome == differ) note_difference(*verdict.difference), result_.samples = {verdict.values};
+    if (verdict.outcome == differ || verdict.outcome == agree)
+      result_.compared = std::max(result_.compared, verdict.compared);
+    if (verdict.outcome != agree) return std::nullopt;
+    result_.inside_only |= verdict.inside_only;
+    return Agreement{verdict.holds_all_sizes};
   }
 
   bool look(Window window, std::uint64_t share) {
@@ -68,14 +95,13 @@ class DifferenceSearch {
     if (has_seen(window)) return true;
     if (std::ranges::any_of(too_large_, [&](const Window& failed) { return covers(window, failed); }))
       return false;
-    const auto [left, right] = budget_.denote(sides_, window, share);
-    if (!agree(left, right)) {
+    const std::optional<Agreement> agreed = agreement(sides_, window, share);
+    if (!agreed) {
       if (!result_.windows.empty()) too_large_.push_back(window);
       return false;
     }
-    if (left.type.is_ground()) return result_.everywhere = true;  // no window hides any part of a ground term
-    const auto is_whole = [](const Denotation& d) { return d.status == Status::exact && d.holds_all_sizes; };
-    if (is_whole(left) && is_whole(right) && !options_.max_size) window.max_size = every_size;
+    if (sides_.left.type().is_ground()) return at_every_point_ = true;  // no window hides any part of it
+    if (agreed->holds_all_sizes && !options_.max_size) window.max_size = every_size;
     std::erase_if(result_.windows, [&](const Window& seen) { return covers(window, seen); });
     result_.windows.push_back(window);
     return true;
@@ -90,7 +116,8 @@ class DifferenceSearch {
     }
     budget_.charge(fuel.used());
     if (!result_.by_rewriting) return;
-    result_.everywhere = true;
+    at_every_point_ = true;
+    result_.inside_only = false;
     result_.width = 0;
   }
 
@@ -101,9 +128,8 @@ class DifferenceSearch {
     if (options_.max_nat) return;
     if (!is_over() && numerals_.back() > few && sides_.left.type().order() == 1) {
       const Sides renamed = sides_.mapped([&](const Term& side) { return on_numerals(side, numerals_); });
-      const auto [left, right] =
-          budget_.denote(renamed, {numerals_.size() - 1, usual.max_size}, budget_.left() / 2);
-      if (agree(left, right)) result_.numerals = numerals_;
+      if (agreement(renamed, {numerals_.size() - 1, usual.max_size}, budget_.left() / 2))
+        result_.numerals = numerals_;
       if (result_.point) result_.point = with_numerals(*result_.point, numerals_);
     }
     if (!result_.numerals.empty()) return;
@@ -143,11 +169,13 @@ class DifferenceSearch {
         options_.max_nat || !result_.numerals.empty() || has_seen({numerals_.back(), 0});
     if (result_.point) {
       result_.outcome = different;
-      result_.separation = find_observer(sides_, *result_.point, budget_);
+      const Sides given = result_.samples.empty() ? sides_ : at_values(sides_, result_.samples[0]);
+      result_.separation = find_observer(given, *result_.point, budget_);
       result_.out_of_fuel = !result_.separation && !options_.below;
       if (result_.out_of_fuel) result_.note = "no observer was confirmed: raise --fuel or lower --precision";
-    } else if (result_.everywhere) {
+    } else if (at_every_point_) {
       result_.outcome = equal;
+      result_.everywhere = !result_.inside_only;
       result_.windows.clear();
     } else if (result_.windows.empty() || !is_past_numerals) {
       result_.out_of_fuel = true;
@@ -169,29 +197,28 @@ class DifferenceSearch {
   ComparisonBudget budget_;
   std::vector<std::uint64_t> numerals_;
   std::vector<Window> too_large_;
+  bool at_every_point_ = false;
   Comparison result_;
 };
 
 // One set of values can show a difference. Agreement is claimed for those that were tried, as far as all
 // reach.
 Comparison compare_at_samples(const Sides& sides, CompareOptions options) {
-  if (sides.left == sides.right)
-    return {.outcome = Comparison::Outcome::equal, .everywhere = true, .by_rewriting = true};
-  const auto samples = sample_parameters(make::ifz(0, make::num(0), sides.left, sides.right), 4);
+  const auto samples = sample_parameters(sides.together(), 4);
   options.fuel /= samples.size();
   std::vector<Comparison> found;
   std::uint64_t fuel_used = 0;
   for (const ParameterValues& values : samples) {
-    const Sides given = sides.mapped([&](const Term& side) { return with_parameters(side, values); });
-    fuel_used += found.emplace_back(DifferenceSearch(given, options).run()).fuel_used;
+    fuel_used += found.emplace_back(DifferenceSearch(at_values(sides, values), options).run()).fuel_used;
     found.back().samples = {values};
     if (found.back().point) break;
   }
   const auto strength = [](const Comparison& c) {
-    return std::tuple(!c.point, c.outcome == Comparison::Outcome::equal, c.everywhere, c.by_rewriting);
+    return std::tuple(!c.point, c.outcome == Comparison::Outcome::equal, c.everywhere);
   };
   Comparison result = std::ranges::min(found, {}, strength);
   result.fuel_used = fuel_used;
+  result.everywhere = result.by_rewriting = false;
   if (result.outcome != Comparison::Outcome::equal) return result;
   result.samples.clear();
   for (const Comparison& other : found) {
@@ -204,6 +231,26 @@ Comparison compare_at_samples(const Sides& sides, CompareOptions options) {
     result.width = std::max(result.width, other.width);
   }
   return result;
+}
+
+// By formulas if they decide it. Otherwise samples may show a difference, but they decide no order.
+Comparison compare_symbolic(const Sides& sides, const CompareOptions& options) {
+  using enum Comparison::Outcome;
+  require_legal_values(sides.together());
+  CompareOptions part = options;
+  part.fuel = options.fuel / 2;
+  Comparison by_formulas = DifferenceSearch(sides, part).run();
+  if (by_formulas.outcome != undecided) return by_formulas;
+  part.fuel = options.fuel - by_formulas.fuel_used;
+  Comparison sampled = compare_at_samples(sides, part);
+  sampled.fuel_used += by_formulas.fuel_used;
+  sampled.is_short = sampled.is_short || by_formulas.out_of_fuel;
+  if (sampled.outcome == equal && options.below) {
+    sampled.note =
+        "the order was not decided for all values of the parameters; it holds " + reach_of(sampled);
+    sampled.outcome = undecided;
+  }
+  return sampled;
 }
 
 }  // namespace
@@ -221,10 +268,16 @@ std::string reach_of(const Comparison& comparison) {
                                 max_size == every_size ? "every size" : fmt::format("size {}", max_size)));
   if (!comparison.numerals.empty())
     parts.push_back(fmt::format("among {{{}}}", fmt::join(comparison.numerals, ", ")));
-  std::string text =
-      comparison.everywhere ? "everywhere" : fmt::format("for numerals {}", fmt::join(parts, ", "));
+  std::string text = comparison.everywhere ? "everywhere"
+                     : parts.empty()       ? "at every point"
+                                           : fmt::format("for numerals {}", fmt::join(parts, ", "));
   if (comparison.by_rewriting) text += ", since rewriting joins the two sides";
   if (comparison.width > 0) text += ", within " + detail::width_text(comparison.width);
+  const std::string names = fmt::format("{}", fmt::join(comparison.parameters, ", "));
+  if (comparison.inside_only)
+    text += fmt::format(", wherever {} and each coin that varies are strictly between 0 and 1", names);
+  else if (!comparison.parameters.empty() && comparison.samples.empty())
+    text += fmt::format(", for every value of {}", names);
   for (const ParameterValues& values : comparison.samples)
     text += (&values == comparison.samples.data() ? ", tried only with " : "; ") +
             detail::parameters_text(values);
@@ -241,9 +294,10 @@ Comparison compare(const Term& left, const Term& right, const CompareOptions& op
     throw Error(fmt::format("the two sides must have one type, but the left has {} and the right has {}",
                             to_string(left.type()), to_string(right.type())));
   const detail::Sides sides{left, right};
-  Comparison result = left.has_parameters() || right.has_parameters()
-                          ? detail::compare_at_samples(sides, options)
-                          : detail::DifferenceSearch(sides, options).run();
+  const std::vector<std::string> parameters = parameters_of(sides.together());
+  Comparison result = parameters.empty() ? detail::DifferenceSearch(sides, options).run()
+                                         : detail::compare_symbolic(sides, options);
+  result.parameters = parameters;
   result.context = options.context;
   return result;
 }

@@ -30,9 +30,9 @@ struct Comparison {
   Outcome outcome = Outcome::undecided;
 
   // How far no difference was found.
-  bool everywhere = false;
+  bool everywhere = false;  // at every point, and for every value of the parameters; never said of samples
   bool by_rewriting = false;
-  std::vector<Window> windows;          // unless everywhere: the largest ones, by falling max_nat
+  std::vector<Window> windows;          // unless it is at every point: the largest ones, by falling max_nat
   std::vector<std::uint64_t> numerals;  // large ones that the terms mention, tried as arguments too
   Rational width;                       // 0, unless a denotation was only enclosed
   std::uint64_t compared = 0;           // non-zero entries, in the window that had most
@@ -52,9 +52,10 @@ struct Comparison {
   bool is_short = false;  // fuel did not cover the usual window
   std::uint64_t fuel_used = 0;
 
-  bool is_proved_equal() const {
-    return outcome == Outcome::equal && everywhere && width == 0 && samples.empty();
-  }
+  std::vector<std::string> parameters;  // the symbolic probabilities
+  bool inside_only = false;  // their formulas agree where they, and the coins, are strictly between 0 and 1
+
+  bool is_proved_equal() const { return outcome == Outcome::equal && everywhere && width == 0; }
 };
 
 std::string_view to_string(Comparison::Outcome outcome);

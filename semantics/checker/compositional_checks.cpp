@@ -4,7 +4,6 @@
 // them.
 #include "semantics/checker/examination.hpp"
 #include "semantics/matrices/figure.hpp"
-#include "semantics/matrices/webs.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
@@ -15,7 +14,10 @@ void compare_with_matrices(Tally& tally, const Claim& claim, const Denotation& i
                            Denotation matrices) {
   if (matrices.status != Status::lower_bound) {
     tally.equal(claim, interpreted, matrices);
-  } else if (!matrices.entries.empty()) {
+  } else if (matrices.entries.empty()) {
+    tally.skip("the matrices whose truncation cuts all of the computation");
+  } else {
+    tally.reduce("where their truncation may cut the computation, the matrices are only a lower bound");
     matrices.status = Status::exact;
     tally.contains(claim, interpreted, matrices);
   }
@@ -28,31 +30,30 @@ struct Reading {
   std::vector<Term> operands;
   std::string formula;
   bool is_linear = false;
+  std::uint64_t max_nat = 0;  // that the operands' window must reach
 };
 
 void compare_reading(Examination& exam, Tally& tally, const Reading& reading) {
   const Window& window = exam.options.window;
-  for (const Model model : exam.affordable_models()) {
+  const Window wide{std::max(window.max_nat, reading.max_nat), window.max_size};
+  for (const Model model : exam.models(tally)) {
     if (tally.is_over()) return;
     std::vector<Denotation> operands;
-    for (const Term& operand : reading.operands) operands.push_back(exam.denotation(operand, model));
+    for (const Term& operand : reading.operands) operands.push_back(exam.denotation(operand, model, wide));
     // A linear construct multiplies a width by at most the number of entries that it adds up.
     Rational slack;
     if (reading.is_linear && operands[0].status == Status::enclosed) {
       slack = width_of(operands[0]) * std::max<std::size_t>(2, window.max_size);
       operands[0].status = Status::exact;
     }
-    Denotation matrices;
-    try {
-      Examination::Metered fuel(exam);
-      MatrixInterpreter figure(model, {window}, fuel);
+    const Denotation matrices = [&] {
+      Metered fuel(exam.fuel, Effort::ample);
+      MatrixInterpreter figure(model, {wide}, fuel);
       for (std::size_t i = 0; i < operands.size(); ++i) figure.assume(reading.operands[i], operands[i]);
-      matrices = figure.denote(reading.built, window);
-    } catch (const OutOfFuel&) {  // the operands have too many entries
-      return;
-    } catch (const WebTooDeep&) {
-      return;
-    }
+      return figure.denote(reading.built, window);
+    }();
+    if (matrices.entries.empty())
+      for (const Denotation& operand : operands) tally.rely_on(operand);
     compare_with_matrices(tally, {reading.subject, reading.formula + ", in " + std::string(to_string(model))},
                           exam.denotation(reading.subject, model),
                           slack > 0 ? widened(matrices, slack) : matrices);
@@ -65,41 +66,69 @@ void compare_operation(Examination& exam, Tally& tally, const Term& built) {
 
 void compare_call(Examination& exam, Tally& tally, const Term& subject, const Term& function,
                   const Term& argument) {
-  compare_reading(exam, tally,
-                  {subject, make::app(function, argument), {function, argument}, "Kleisli composition"});
+  // A function that is given a numeral past the window is looked at there too, if that is not far.
+  constexpr std::uint64_t farthest = 16;
+  Reading reading{subject, make::app(function, argument), {function, argument}, "Kleisli composition"};
+  if (const auto& given = exam.denotation(argument, Model::pcoh).entries; argument.type().is_ground())
+    for (const Entry& entry : given)
+      if (given.size() <= 2 && entry.point.value() <= farthest)
+        reading.max_nat = std::max(reading.max_nat, entry.point.value());
+  compare_reading(exam, tally, reading);
+}
+
+// False, with nothing compared, if the matrices reach no entry within the fuel.
+bool compare_whole(Examination& exam, Tally& tally, const Term& closed, const Window& window) {
+  for (const Model model : exam.models(tally)) {
+    const Denotation interpreted = exam.denotation(closed, model, window);
+    const auto reaches_it = [&](const Denotation& found) {
+      return std::ranges::all_of(interpreted.entries, [&](const Entry& entry) {
+        return found.at(entry.point).lower >= entry.coefficient;
+      });
+    };
+    const auto [matrices, truncation, met_fuel] =
+        widen(closed, {model, window, exam.fuel.grant(Effort::usual)}, reaches_it);
+    exam.fuel.charge(matrices.fuel_used);
+    if (matrices.entries.empty() && matrices.status != Status::exact && (met_fuel || !reaches_it(matrices))) {
+      if (model == Model::rel) tally.skip_for_fuel("Rel");
+      return model == Model::rel;
+    }
+    compare_with_matrices(tally,
+                          {closed, "the interpretation by matrices, in " + std::string(to_string(model))},
+                          interpreted, matrices);
+    if (reaches_it(matrices)) continue;
+    tally.reduce(model == Model::pcoh ? "in Pcoh alone, where the matrices are below it"
+                                      : "in Rel they are below it");
+    break;
+  }
+  return true;
 }
 
 }  // namespace
 
 void check_compositional(Examination& exam, Tally& tally) {
-  // Nothing would come of a term whose constructs cannot each have a few small matrices.
-  constexpr std::uint64_t shares = 4;
-  constexpr std::uint64_t cost_of_construct = 2500;
-  const std::uint64_t fuel = std::min(exam.fuel_share, Fuel::unlimited / shares) * shares;
-  if (exam.term.size() > fuel / cost_of_construct) return;
-  for (const Model model : exam.affordable_models()) {
-    const Denotation& own = exam.own(model);
-    const auto reaches_own = [&](const Denotation& found) {
-      return std::ranges::all_of(
-          own.entries, [&](const Entry& entry) { return found.at(entry.point).lower >= entry.coefficient; });
-    };
-    Denotation matrices;
-    try {
-      matrices = widen(exam.term, {model, exam.options.window, fuel}, reaches_own).denotation;
-    } catch (const WebTooDeep&) {
+  const Window& window = exam.options.window;
+  if (compare_whole(exam, tally, exam.term, window)) return;
+  // The matrices grow fast with the window, and reach only short computations.
+  std::vector<Term> parts{exam.term};
+  for (const Kind kind : {Kind::fix, Kind::lam})
+    for (const Term& part : exam.closed_subterms(kind, {"subterms", 2, 2}, tally))
+      if (part != exam.term) parts.push_back(part);
+  for (const Term& part : parts)
+    for (const Window& most : {Window{1, 3}, Window{2, 2}}) {
+      const Window small{std::min(window.max_nat, most.max_nat), std::min(window.max_size, most.max_size)};
+      if (part == exam.term && small == window) continue;
+      if (exam.denotation(part, Model::pcoh, small).entries.empty() ||
+          !compare_whole(exam, tally, part, small))
+        continue;
+      if (part != exam.term) tally.reduce("on its part " + Printer().preview(part, 40) + " alone");
+      if (!part.type().is_ground()) exam.made_in(small, tally);
       return;
     }
-    exam.spent += matrices.fuel_used / shares;
-    compare_with_matrices(tally,
-                          {exam.term, "the interpretation by matrices, in " + std::string(to_string(model))},
-                          own, matrices);
-    if (!reaches_own(matrices))
-      return tally.remark("the matrices are below it: their truncation cuts the computation");
-  }
+  tally.out_of_fuel(" before the matrices reached an entry");
 }
 
 void check_derivative(Examination& exam, Tally& tally) {
-  if (!exam.term.type().is_ground()) compare_operation(exam, tally, make::diff(exam.term));
+  compare_operation(exam, tally, make::diff(exam.term));
 }
 
 void check_linear(Examination& exam, Tally& tally) {
@@ -118,12 +147,18 @@ void check_linear(Examination& exam, Tally& tally) {
 
 void check_application(Examination& exam, Tally& tally) {
   using namespace make;
-  for (const Term& call : exam.closed_subterms(Kind::app, exam.affordable(3)))
+  for (const Term& call : exam.closed_subterms(Kind::app, exam.extent("applications", 3), tally))
     compare_call(exam, tally, call, call[0], call[1]);
 
   const Term& f = exam.term;
-  if (f.type().is_ground() || !f.type().domain().is_ground()) return;
+  if (f.type().is_ground()) return;
   const Type domain = f.type().domain();
+  if (!domain.is_ground()) {
+    const Denotation& own = exam.own(Model::pcoh);
+    if (own.entries.empty()) return tally.rely_on(own);
+    const Term argument = choice_of(own.entries.back().point.args()[0], domain, even_odds);
+    return compare_call(exam, tally, app(f, argument), f, argument);
+  }
   // An argument with two leaves, so that coefficients above 1 count.
   const Term argument =
       ifz(0, coin("1/3"), leaf_term(Word(domain.depth(), '0'), 0), leaf_term(Word(domain.depth(), '1'), 1));
@@ -134,7 +169,7 @@ void check_application(Examination& exam, Tally& tally) {
 }
 
 void check_fixpoint(Examination& exam, Tally& tally) {
-  for (const Term& fixpoint : exam.closed_subterms(Kind::fix, exam.affordable(2)))
+  for (const Term& fixpoint : exam.closed_subterms(Kind::fix, exam.extent("fixpoints", 2), tally))
     compare_call(exam, tally, fixpoint, fixpoint[0], fixpoint);
 }
 

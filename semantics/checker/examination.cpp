@@ -1,5 +1,6 @@
 #include "semantics/checker/examination.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
 #include <deque>
 #include <set>
 #include <unordered_set>
@@ -8,36 +9,40 @@
 
 namespace cohdiff::detail {
 
-Examination::Examination(const Term& subject, const CheckOptions& settings, const Subjects& parts)
-    : term(subject),
-      options(settings),
-      subjects(parts),
-      random(hash_value(subject)),
-      fuel_share(settings.fuel),
-      budget(budget_of(settings)) {}
+namespace {
 
-void Examination::calibrate() {
-  const Denotation& pcoh = own(Model::pcoh);
-  own_cost_ = pcoh.fuel_used;
-  is_non_zero = !pcoh.entries.empty();
-  const std::uint64_t like_own = pcoh.status == Status::lower_bound ? 0 : 4 * own_cost_;
-  fuel_share = std::min(options.fuel, std::max({options.fuel / 20, std::uint64_t{10'000}, like_own}));
-  // Nothing can pass now, and the lower bounds that could show a failure come cheaply or not at all.
-  if (pcoh.status == Status::lower_bound) fuel_share /= 4;
-}
+constexpr std::size_t usual_instances = 27;
 
-void Examination::charge(std::uint64_t units) {
-  spent += units;
-  if (spent > budget) throw OutOfFuel();
+}  // namespace
+
+Examination::Examination(const Term& subject, const CheckOptions& settings, const Portion& portion,
+                         const Subjects& parts)
+    : term(subject), options(settings), subjects(parts), fuel(portion), random(hash_value(subject)) {}
+
+void Examination::open(std::size_t later_checks) {
+  if (!std::exchange(is_calibrated_, true)) {
+    const Denotation& pcoh = own(Model::pcoh);
+    is_non_zero = !pcoh.entries.empty();
+    fuel.calibrate(pcoh);
+  }
+  fuel.open(later_checks);
 }
 
 const Denotation& Examination::denotation(const Term& closed, Model model) {
-  constexpr std::uint64_t cost_of_starting = 20;
   auto& known = denotations_[model == Model::rel ? 1 : 0];
   if (const auto found = known.find(closed); found != known.end()) return found->second;
-  charge(cost_of_starting);
-  const Denotation& result = known[closed] = subjects.denote(closed, denote_options(model));
-  spent += std::min(result.fuel_used, fuel_share);
+  return known.emplace(closed, denoted_with(closed, denote_options(Effort::usual, model))).first->second;
+}
+
+Denotation Examination::denotation(const Term& closed, Model model, const Window& window) {
+  if (window == options.window) return denotation(closed, model);
+  return denoted_with(closed, {model, window, fuel.grant(Effort::usual), options.precision});
+}
+
+Denotation Examination::denoted_with(const Term& closed, const DenoteOptions& settings) {
+  constexpr std::uint64_t cost_of_starting = 20;
+  Denotation result = subjects.denote(closed, settings);
+  fuel.charge(cost_of_starting + std::min(result.fuel_used, settings.fuel));
   return result;
 }
 
@@ -58,10 +63,24 @@ Denotation Examination::denotation(const TermMultiset& terms, Model model) {
   return sum.status == Status::enclosed ? widened(sum, slack) : sum;
 }
 
-std::span<const Model> Examination::models() {
-  const bool pcoh_alone =
-      own(Model::pcoh).status == Status::enclosed && own(Model::rel).status != Status::exact;
-  return std::span(both_models).first(pcoh_alone ? 1 : 2);
+bool Examination::is_endless() {
+  return own(Model::pcoh).status == Status::enclosed && own(Model::rel).status != Status::exact;
+}
+
+std::span<const Model> Examination::models(Tally& tally) {
+  if (!is_endless()) return both_models;
+  tally.reduce("in Pcoh alone");
+  return std::span(both_models).first(1);
+}
+
+void Examination::made_in(const Window& window, Tally& tally) const {
+  const bool has_fewer_numerals = window.max_nat < options.window.max_nat;
+  const bool has_smaller_size = window.max_size < options.window.max_size;
+  if ((has_fewer_numerals && options.fixed_max_nat) || (has_smaller_size && options.fixed_max_size))
+    tally.undecided("no disagreement with " + flags_of(window) +
+                    ", but the window asked for is out of its reach");
+  else if (has_fewer_numerals || has_smaller_size)
+    tally.reduce("with " + flags_of(window));
 }
 
 // All the words if they are few; otherwise those with a value, and some others.
@@ -82,19 +101,20 @@ std::vector<Word> Examination::words_to_try(const Term& instance) {
 
 const SolvedMachine& Examination::solved(const Term& instance) {
   if (const auto found = solved_.find(instance); found != solved_.end()) return found->second;
-  charge(0);
-  const std::uint64_t fuel = std::max(4 * fuel_share, options.fuel);
-  const SolvedMachine& result = solved_[instance] =
-      solve_machine(instance, words_to_try(instance), options.precision, fuel);
-  spent += result.distribution.fuel_used;
-  return result;
+  const std::vector<Word> words = words_to_try(instance);
+  SolvedMachine result = solve_machine(instance, words, options.precision, fuel.grant(Effort::utmost));
+  fuel.charge(result.distribution.fuel_used);
+  return solved_[instance] = std::move(result);
 }
 
-std::size_t Examination::affordable(std::size_t most) const {
-  return std::clamp<std::size_t>(options.fuel / 4 / (own_cost_ + 1), std::min<std::size_t>(2, most), most);
+const std::vector<Term>& Examination::ground_instances(Tally& tally) {
+  const std::vector<Term>& found = instances();
+  extent("ground instances", usual_instances).of(instances_available_, tally);
+  if (found.empty()) tally.rely_on(own(Model::pcoh));
+  return found;
 }
 
-const std::vector<Term>& Examination::ground_instances() {
+const std::vector<Term>& Examination::instances() {
   if (instances_) return *instances_;
   std::vector<Term> instances = term.type().order() > 1 ? std::vector<Term>() : numeral_instances();
   const auto has_value = [&](const Term& instance) {
@@ -106,28 +126,29 @@ const std::vector<Term>& Examination::ground_instances() {
   return instances_.emplace(std::move(instances));
 }
 
-const Term* Examination::fruitful_instance() {
-  const std::vector<Term>& instances = ground_instances();
-  const auto found = std::find_if(instances.rbegin(), instances.rend(), [&](const Term& instance) {
-    return !denotation(instance, Model::pcoh).entries.empty();
-  });
-  return found == instances.rend() ? nullptr : &*found;
+const Term* Examination::fruitful_instance(Tally& tally) {
+  for (const Term& instance : boost::adaptors::reverse(instances()))
+    if (!denotation(instance, Model::pcoh).entries.empty()) return &instance;
+  tally.rely_on(own(Model::pcoh));
+  for (const Term& instance : instances()) tally.rely_on(denotation(instance, Model::pcoh));
+  return nullptr;
 }
 
 std::vector<Term> Examination::numeral_instances() {
-  const std::size_t most = affordable(27);
+  const std::size_t most = fuel.affordable(usual_instances);
   std::vector<Term> instances{term};
   for (Type type = term.type(); !type.is_ground(); type = type.codomain()) {
     std::vector<Term> inputs;
     Word word(type.domain().depth(), '0');
     do
-      for (std::uint64_t n = 0; n <= options.window.max_nat && inputs.size() < most; ++n)
+      for (std::uint64_t n = 0; n <= options.window.max_nat && inputs.size() <= most; ++n)
         inputs.push_back(leaf_term(word, n));
-    while (inputs.size() < most && next_word(word));
+    while (inputs.size() <= most && next_word(word));
 
     // Where there are too many combinations, a seeded sample of them.
     std::vector<Term> applied;
     const std::size_t total = instances.size() * inputs.size();
+    instances_available_ = std::max(instances_available_, total);
     for (std::size_t k = 0; k < total; ++k)
       if (random.below(total - k) < most - applied.size())
         applied.push_back(make::app(instances[k / inputs.size()], inputs[k % inputs.size()]));
@@ -136,13 +157,16 @@ std::vector<Term> Examination::numeral_instances() {
   return instances;
 }
 
-std::vector<Term> Examination::closed_subterms(Kind kind, std::size_t most) const {
+std::vector<Term> Examination::closed_subterms(Kind kind, const Extent& extent, Tally& tally) const {
   std::vector<Term> found;
   std::unordered_set<const Term::Node*> seen;
-  for (std::deque<const Term*> queue{&term}; !queue.empty() && found.size() < most; queue.pop_front()) {
+  for (std::deque<const Term*> queue{&term}; !queue.empty(); queue.pop_front()) {
     const Term& part = *queue.front();
-    if (!part.contains(kind) || !seen.insert(part.identity()).second) continue;
-    if (part.is(kind) && part.is_closed() && std::ranges::count(found, part) == 0) found.push_back(part);
+    if (!part.contains_closed(kind) || !seen.insert(part.identity()).second) continue;
+    if (part.is(kind) && part.is_closed() && std::ranges::count(found, part) == 0) {
+      if (!extent.allows(found.size(), tally)) break;
+      found.push_back(part);
+    }
     for (const Term& operand : part.operands()) queue.push_back(&operand);
   }
   return found;

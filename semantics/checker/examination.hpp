@@ -1,8 +1,11 @@
-// One closed term under examination, and the checks that are made on it.
+// One closed term under examination, and what its checks share.
 #pragma once
 
 #include <unordered_map>
 
+#include "semantics/checker/allowance.hpp"
+#include "semantics/checker/catalogue.hpp"
+#include "semantics/checker/chains.hpp"
 #include "semantics/checker/probes.hpp"
 #include "semantics/checker/tally.hpp"
 #include "semantics/interpretation/expectation.hpp"
@@ -34,143 +37,93 @@ struct Subjects {
 
 inline constexpr std::array both_models{Model::pcoh, Model::rel};
 
+// Whatever gives less than a check usually looks at takes the check's tally, and says so there.
 class Examination {
  public:
-  Examination(const Term& subject, const CheckOptions& settings, const Subjects& parts);
+  Examination(const Term& subject, const CheckOptions& settings, const Portion& portion,
+              const Subjects& parts);
 
-  // The share of one derived computation. What it uses counts against the examination's budget.
-  class Metered : public Fuel {
-   public:
-    explicit Metered(Examination& exam) : Fuel(exam.fuel_share), exam_(exam) { exam.charge(0); }
-    Metered(const Metered&) = delete;
-    Metered& operator=(const Metered&) = delete;
-    ~Metered() { exam_.spent += std::min(used(), limit()); }
-
-   private:
-    Examination& exam_;
-  };
-  // Throws OutOfFuel once the budget is gone.
-  void charge(std::uint64_t units);
-  // Denotes the term, and sets the share by what that took.
-  void calibrate();
-  DenoteOptions denote_options(Model model = Model::pcoh) const {
-    return {model, options.window, fuel_share, options.precision};
+  // Begins a check. Before the first, it denotes the term, and sets the efforts by what that took.
+  void open(std::size_t later_checks);
+  DenoteOptions denote_options(Effort effort = Effort::usual, Model model = Model::pcoh) const {
+    return {model, options.window, fuel.grant(effort), options.precision};
+  }
+  Extent extent(const char* things, std::size_t usual) const {
+    return {things, usual, fuel.affordable(usual)};
   }
 
   // Remembered, since the checks ask for many of the same.
   const Denotation& denotation(const Term& closed, Model model);
   Denotation denotation(const TermMultiset& terms, Model model);
   const Denotation& own(Model model) { return denotation(term, model); }
-  // Both, unless Rel has only a lower bound where Pcoh is enclosed: then it has too many points to list.
-  std::span<const Model> models();
-  // Where fuel is short, as in a campaign, the costliest parts of checks are made on one term in four.
-  bool is_thorough() const { return fuel_share >= 100'000 || hash_value(term) % 4 == 0; }
-  // Rel is such a part, since `support` ties it to Pcoh.
-  std::span<const Model> affordable_models() { return is_thorough() ? models() : models().first(1); }
+  // In other windows, or with other options, they are not.
+  Denotation denotation(const Term& closed, Model model, const Window& window);
+  Denotation denoted_with(const Term& closed, const DenoteOptions& settings);
+  // Whether Rel has only a lower bound where Pcoh is enclosed: then it has too many points to list.
+  bool is_endless();
+  std::span<const Model> models(Tally& tally);  // both, unless it is endless
+  // A check was made in this window. That reduces it, or leaves it undecided if the user fixed a larger one.
+  void made_in(const Window& window, Tally& tally) const;
   // The multiset machine on a ground term, at the words that its denotation has and at some others.
   const SolvedMachine& solved(const Term& instance);
   std::vector<Word> words_to_try(const Term& instance);
 
-  // Fewer than `most` if the term is costly to interpret.
-  std::size_t affordable(std::size_t most) const;
-
   // The term if it is ground. Otherwise its applications to the window's numerals, if it is first order, and
   // to arguments made from one of its points, if those give nothing.
-  const std::vector<Term>& ground_instances();
-  const Term* fruitful_instance();  // the last that has a value, if any has
+  const std::vector<Term>& ground_instances(Tally& tally);
+  const Term* fruitful_instance(Tally& tally);  // the last that has a value, if any has
   // Distinct closed subterms of one kind, outermost first.
-  std::vector<Term> closed_subterms(Kind kind, std::size_t most) const;
+  std::vector<Term> closed_subterms(Kind kind, const Extent& extent, Tally& tally) const;
 
   struct Step {
     Term from;
     Rule rule;
     TermMultiset to;
   };
-  const std::vector<Step>& explored_steps();
+  const std::vector<Step>& explored_steps(Tally& tally);
 
   const Term& term;
   const CheckOptions& options;
   const Subjects& subjects;
-  Random random;             // seeded by the term, so that a counterexample reproduces on its own
-  std::uint64_t fuel_share;  // for each derived computation
-  std::uint64_t budget;      // for all of them
-  std::uint64_t spent = 0;
+  Allowance fuel;
+  Random random;    // seeded by the term, so that a counterexample reproduces on its own
   Context context;  // if the term is the λ-closure of an open one
   Term symbolic;    // the term before its parameters were given values, if it had any
   RuleCounts rules{};
   bool is_non_zero = false;
-  bool exploration_was_cut = false;
 
  private:
-  std::vector<Step> steps_from(const Term& from);
+  const std::vector<Term>& instances();
   std::vector<Term> numeral_instances();
+  std::vector<Step> steps_from(const Term& from);
+  std::vector<Step> explore();
 
-  std::uint64_t own_cost_ = 0;
+  bool is_calibrated_ = false;
   std::unordered_map<Term, SolvedMachine> solved_;
   std::array<std::unordered_map<Term, Denotation>, 2> denotations_;
   std::optional<std::vector<Term>> instances_;
+  std::size_t instances_available_ = 0;  // at least
   std::optional<std::vector<Step>> steps_;
+  std::size_t steps_available_ = 0;  // at least, among the reducts or along the walk
+  bool exploration_was_cut_ = false;
 };
 
-// reduction_checks.cpp
-void check_subject_reduction(Examination& exam, Tally& tally);
-void check_soundness(Examination& exam, Tally& tally);
-void check_strategy(Examination& exam, Tally& tally);
-void check_printing(Examination& exam, Tally& tally);
-// coefficient_checks.cpp
-void check_integrality(Examination& exam, Tally& tally);
-void check_support(Examination& exam, Tally& tally);
-void check_determinism(Examination& exam, Tally& tally);
-void check_mass(Examination& exam, Tally& tally);
-void check_unfolding(Examination& exam, Tally& tally);
-void check_derivations(Examination& exam, Tally& tally);
-// bound_checks.cpp
-void check_solver(Examination& exam, Tally& tally);
-void check_window(Examination& exam, Tally& tally);
-void check_enclosure(Examination& exam, Tally& tally);
-// schedule_check.cpp
-void check_schedule(Examination& exam, Tally& tally);
-// expectation_checks.cpp
-void check_termination(Examination& exam, Tally& tally);
-void check_uses(Examination& exam, Tally& tally);
-void check_at(Examination& exam, Tally& tally);
-// symbolic_check.cpp
-void check_symbolic(Examination& exam, Tally& tally);
 // machine_checks.cpp
-void check_machines(Examination& exam, Tally& tally);
-void check_transitions(Examination& exam, Tally& tally);
 std::string on_machine(Machine machine, const std::optional<Word>& word);
-// run_checks.cpp
-void check_steps(Examination& exam, Tally& tally);
-void check_long_runs(Examination& exam, Tally& tally);
-// Holds `env` and `det` against `multiset`.
+// run_checks.cpp: holds `env` and `det` against `multiset`.
 void compare_some_sequences(Examination& exam, Tally& tally, const Term& instance);
-// matrix_checks.cpp
-void check_differential(Examination& exam, Tally& tally);
-void check_promotion(Examination& exam, Tally& tally);
-// compositional_checks.cpp
-void check_compositional(Examination& exam, Tally& tally);
-void check_derivative(Examination& exam, Tally& tally);
-void check_linear(Examination& exam, Tally& tally);
-void check_application(Examination& exam, Tally& tally);
-void check_fixpoint(Examination& exam, Tally& tally);
-// morphism_check.cpp and state_check.cpp
-void check_morphism(Examination& exam, Tally& tally);
-void check_states(Examination& exam, Tally& tally);
+// coefficient_checks.cpp: each fix M as M (M (... zero)), for which the interpreter needs no chart.
+Term unfolded(const Term& term, unsigned times, Fuel& fuel);
 
-CheckReport examine(Examination& exam, const Printer& printer);
+// One result for each check that applies to `written`, of which the examined term may be an abridgement.
+CheckReport examine(Examination& exam, const Term& written, const Printer& printer);
 // The report, and the fuel that it took. Symbolic probabilities are given a value.
-std::pair<CheckReport, std::uint64_t> check_term(const Term& closure, const Context& context,
-                                                 const CheckOptions& options, std::uint64_t budget,
+std::pair<CheckReport, std::uint64_t> check_term(const Term& written, const Abridged& subject,
+                                                 const CheckOptions& options, const Portion& portion,
                                                  const Printer& printer);
-void add_detail(CheckResult& result, const std::string& text);
 // `what` stopped a check by an exception.
 CheckResult failure_by_exception(const std::string& check, const std::string& term, const char* what);
 
-// The fuel of a whole call of `check`.
-inline std::uint64_t budget_of(const CheckOptions& options) {
-  return std::min(options.fuel, Fuel::unlimited / check_budget) * check_budget;
-}
 // Throws Error for a window or a precision past the limits, which is no fault of any term.
 void require_valid(const CheckOptions& options);
 

@@ -13,25 +13,36 @@ using NumeralWeights = std::map<std::uint64_t, Rational>;
 const NumeralWeights base_weights{{0, {1, 5}}, {1, {1, 4}}};
 const NumeralWeights direction_weights{{0, {1, 7}}, {1, {1, 3}}};
 
-// A function from nat to nat, made by fixing all arguments of the term but a ground one that it uses.
-std::optional<Term> unary_view(Examination& exam) {
-  const std::vector<Entry>& entries = exam.own(Model::pcoh).entries;
-  for (const Entry& entry : boost::adaptors::reverse(entries)) {
+// A function from nat to nat, made by fixing all arguments of the term but a ground one, at one of its
+// points.
+std::optional<Term> unary_view(Examination& exam, bool must_use) {
+  for (const Entry& entry : boost::adaptors::reverse(exam.own(Model::pcoh).entries)) {
     Term applied = exam.term;
     bool has_variable = false;
     for (const Multiset& multiset : entry.point.args()) {
       const Type domain = applied.type().domain();
       const auto fits = [&](const Point& p) { return p.word() == multiset[0].word() && p.value() <= 1; };
-      const bool is_variable =
-          !has_variable && domain.is_ground() && !multiset.empty() && std::ranges::all_of(multiset, fits);
+      const bool is_variable = !has_variable && domain.is_ground() && !(must_use && multiset.empty()) &&
+                               std::ranges::all_of(multiset, fits);
       Term argument = is_variable ? make::var(0, Type::nat()) : choice_of(multiset, domain, even_odds);
       for (std::size_t k = is_variable ? domain.depth() : 0; k-- > 0;)
-        argument = make::inj(multiset[0].word()[k] == '1', 0, argument);
+        argument = make::inj(!multiset.empty() && multiset[0].word()[k] == '1', 0, argument);
       has_variable |= is_variable;
       applied = make::app(applied, argument);
     }
     if (has_variable) return make::lam("x", Type::nat(), at_word(entry.point.word(), applied));
   }
+  return std::nullopt;
+}
+
+std::optional<Term> unary_view(Examination& exam, Tally& tally) {
+  if (auto function = unary_view(exam, true)) return function;
+  if (auto function = unary_view(exam, false))
+    return tally.reduce("in an argument that it does not use at the numerals 0 and 1"), function;
+  const Denotation& own = exam.own(Model::pcoh);
+  tally.rely_on(own);
+  if (!own.entries.empty())
+    tally.undecided("no point of the window has a ground argument with 0 and 1 alone, at one word");
   return std::nullopt;
 }
 
@@ -82,14 +93,16 @@ std::optional<Denotation> from_series(Examination& exam, const Term& function, s
 }  // namespace
 
 void check_termination(Examination& exam, Tally& tally) {
-  if (!exam.term.type().is_ground() || !exam.term.contains(Kind::coin)) return;
   const Denotation& own = exam.own(Model::pcoh);
   const Bounds mass = termination(exam.term, exam.denote_options());
   if (own.status == Status::exact || exam.term.type() == Type::nat())
     tally.equal({exam.term, "its probability of termination"}, "", total_mass(exam, exam.term), mass);
+  else
+    tally.skip("the total mass, which an enclosure at this type does not bound");
+  if (!mass.exact() && !mass.within(exam.options.precision)) tally.out_of_fuel(", leaving a lower bound");
   if (mass.lower == 0 || own.entries.empty() || tally.is_over()) return;
   const Denotation normalised = denote_normalised(exam.term, exam.denote_options());
-  exam.charge(2 * normalised.fuel_used);
+  exam.fuel.charge(2 * normalised.fuel_used);
   for (const Entry& entry : own.entries)
     tally.equal({exam.term, "--normalise, times the probability of termination"}, to_string(entry.point),
                 own.bounds(entry), product_of(normalised.at(entry.point), mass));
@@ -97,7 +110,7 @@ void check_termination(Examination& exam, Tally& tally) {
 
 // The expected number of uses, times the probability of termination, is the mass of f'(x)·x.
 void check_uses(Examination& exam, Tally& tally) {
-  const std::optional<Term> function = unary_view(exam);
+  const std::optional<Term> function = unary_view(exam, tally);
   if (!function) return;
   const Term x = subdistribution(base_weights);
   const Uses found = exam.subjects.uses(*function, x, exam.denote_options());
@@ -106,22 +119,22 @@ void check_uses(Examination& exam, Tally& tally) {
               found.termination);
   tally.equal({*function, "uses, times termination, against D", slope}, "uses", total_mass(exam, slope),
               product_of(found.uses, found.termination));
-  exam.charge(2 * exam.denotation(slope, Model::pcoh).fuel_used);
+  exam.fuel.charge(2 * exam.denotation(slope, Model::pcoh).fuel_used);
 }
 
 void check_at(Examination& exam, Tally& tally) {
-  const std::optional<Term> function = unary_view(exam);
+  const std::optional<Term> function = unary_view(exam, tally);
   if (!function) return;
   const Term x = subdistribution(base_weights);
   const Denotation found =
       exam.subjects.derivative_at(*function, x, subdistribution(direction_weights), exam.denote_options());
-  exam.charge(found.fuel_used);
+  exam.fuel.charge(found.fuel_used);
   const Term by_d = derivative_term(*function, base_weights, direction_weights);
   tally.equal({*function, "the derivative of at, against D", by_d}, exam.denotation(by_d, Model::pcoh),
               found);
   const std::vector<Denotation> orders =
       taylor(*function, x, subdistribution(direction_weights), 2, exam.denote_options());
-  exam.charge(orders.back().fuel_used);
+  exam.fuel.charge(orders.back().fuel_used);
   tally.equal({*function, "order 0 of at, against its value", x},
               exam.denotation(make::app(*function, x), Model::pcoh), orders.at(0));
   tally.equal({*function, "order 1 of at, against its derivative"}, found, orders.at(1));
@@ -129,6 +142,8 @@ void check_at(Examination& exam, Tally& tally) {
     if (const auto expected = from_series(exam, *function, order))
       tally.equal({*function, "order " + std::to_string(order) + " of at, against the series"}, *expected,
                   orders[order]);
+    else
+      tally.skip("the series, which the window does not hold");
 }
 
 }  // namespace cohdiff::detail

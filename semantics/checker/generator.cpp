@@ -279,14 +279,15 @@ class Generator {
   int nesting_ = 0;
 };
 
-// An exception is for the checks to report.
-bool shows_nothing(const Term& term) {
+// The status of its denotation, if that has no entry. An exception is for the checks to report.
+std::optional<Status> status_if_empty(const Term& term) {
   try {
-    return denote(term, {Model::pcoh, {1, 3}, 10'000}).entries.empty();
+    const Denotation denoted = denote(term, {Model::pcoh, {1, 3}, 10'000});
+    return denoted.entries.empty() ? std::optional(denoted.status) : std::nullopt;
   } catch (const Interrupted&) {
     throw;
   } catch (const std::exception&) {
-    return false;
+    return std::nullopt;
   }
 }
 
@@ -294,15 +295,22 @@ bool shows_nothing(const Term& term) {
 
 // A term that denotes zero compares nothing, so it is drawn again. One term in 32 is taken as it comes, in
 // case the zero is the interpreter's mistake.
-Term random_term(std::uint64_t seed, std::uint64_t index, Chance coins) {
+detail::Draw detail::draw_term(std::uint64_t seed, std::uint64_t index, Chance coins) {
   constexpr int most_draws = 8;
   detail::Random random(seed, index);
   const bool by_chance = random.one_in(5);
   const bool has_coins = coins == Chance::always || (coins == Chance::sometimes && by_chance);
+  Draw draw;
   for (int draws_left = random.one_in(32) ? 0 : most_draws;; --draws_left) {
-    Term term = Generator(detail::Random(random.next()), has_coins).whole();
-    if (draws_left == 0 || !shows_nothing(term)) return term;
+    draw.term = Generator(Random(random.next()), has_coins).whole();
+    const std::optional<Status> empty = draws_left > 0 ? status_if_empty(draw.term) : std::nullopt;
+    if (!empty) return draw;
+    ++(empty == Status::exact ? draw.zero : draw.unfinished);
   }
+}
+
+Term random_term(std::uint64_t seed, std::uint64_t index, Chance coins) {
+  return detail::draw_term(seed, index, coins).term;
 }
 
 }  // namespace cohdiff

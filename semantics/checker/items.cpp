@@ -2,11 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "semantics/checker/chains.hpp"
 #include "semantics/checker/examination.hpp"
-#include "semantics/support/parallel.hpp"
 
 namespace cohdiff {
 namespace detail {
@@ -19,8 +16,8 @@ CheckResult verdict_on(const Assertion& assertion, const Comparison& found, cons
   Tally tally("assert", printer);
   if (found.compared > 0)
     tally.count(found.compared);
-  else if (found.everywhere)
-    tally.count(1, "proofs");
+  else if (found.outcome == equal)
+    tally.count(1, found.samples.empty() ? "proofs" : "samples");
   if (found.outcome == different && !denies)
     tally.fail(claim, difference_of(found), to_text(found.left), to_text(found.right));
   if (found.is_proved_equal() && denies) tally.fail(claim, "", "a difference", "none");
@@ -39,9 +36,9 @@ CheckResult verdict_on(const Assertion& assertion, const Comparison& found, cons
   return result;
 }
 
-CheckResult check_assertion(const Assertion& assertion, const CheckOptions& options, std::uint64_t budget,
+CheckResult check_assertion(const Assertion& assertion, const CheckOptions& options, const Portion& portion,
                             const Printer& printer) {
-  CompareOptions search{.fuel = std::min(budget, budget_of(options) / check_budget * 2),
+  CompareOptions search{.fuel = portion.for_search(),
                         .precision = options.precision,
                         .below = assertion.is_order,
                         .context = assertion.context};
@@ -63,22 +60,31 @@ struct CheckItem {
   const Assertion* assertion;
   Abridged subject;  // of a definition
   CheckReport report;
-  std::uint64_t spent = 0;
 
   const Place& place() const { return definition ? definition->place : assertion->place; }
 
-  void check_within(std::uint64_t budget, CheckOptions options) {
+  Spending check_within(const Portion& portion, const CheckOptions& options) try {
+    std::uint64_t spent = 0;
     if (assertion) {
-      report.results = {check_assertion(*assertion, options, budget, *printer)};
+      report.results = {check_assertion(*assertion, options, portion, *printer)};
       spent = report.results[0].comparison->fuel_used;
+    } else if (definition->summands.empty()) {
+      std::tie(report, spent) = check_term(definition->term, subject, options, portion, *printer);
     } else {
-      options.fuel = std::min(options.fuel, budget / 4);
-      std::tie(report, spent) = check_term(subject.term, subject.context, options, budget, *printer);
+      throw Error("a multiset of terms is not a term, so it cannot be checked");
     }
-    for (CheckResult& result : report.results) {
-      add_detail(result, subject.note);
+    for (CheckResult& result : report.results)
       result = located(std::move(result), definition ? definition->name : assertion->text, place());
-    }
+    return {spent, could_use_more()};
+  } catch (const Error& error) {
+    return refused(error);
+  } catch (const OutOfRoom& limit) {
+    return refused(limit);
+  }
+
+  Spending refused(const std::exception& why) {
+    report.errors = {Error(why.what(), place().source ? std::optional(place()) : std::nullopt)};
+    return {};
   }
 
   bool could_use_more() const {
@@ -96,16 +102,14 @@ struct CheckItem {
 
 CheckResult check(const Assertion& assertion, const CheckOptions& options) {
   detail::require_valid(options);
-  return detail::located(detail::check_assertion(assertion, options, detail::budget_of(options), Printer()),
-                         assertion.text, assertion.place);
+  return detail::located(
+      detail::check_assertion(assertion, options, detail::Portion::of_call(options), Printer()),
+      assertion.text, assertion.place);
 }
 
-// The items get equal shares of half the budget. Those that ran short then share what is left, for as long as
-// that doubles their share. Nothing depends on the order in which threads finish.
 CheckReport check(std::span<const Program> programs, const CheckOptions& options) {
   using detail::CheckItem;
   detail::require_valid(options);
-  Fuel budget(detail::budget_of(options));
   std::vector<Printer> printers(programs.begin(), programs.end());
   std::vector<CheckItem> items;
   for (std::size_t p = 0; p < programs.size(); ++p) {
@@ -121,25 +125,14 @@ CheckReport check(std::span<const Program> programs, const CheckOptions& options
         [](const CheckItem& a, const CheckItem& b) { return a.place().offset < b.place().offset; });
   }
 
-  const std::uint64_t least_share = options.fuel / 200;  // so that time grows with the input, as reading does
-  std::vector<std::size_t> open(items.size());
-  std::iota(open.begin(), open.end(), 0);
-  for (std::uint64_t last_share = 0; !open.empty();) {
-    const std::uint64_t share = last_share == 0 ? std::max(budget.left() / 2 / open.size(), least_share)
-                                                : budget.left() / open.size();
-    if (share < 2 * last_share) break;
-    detail::parallel_for(
-        open.size(), options.threads, [&](std::size_t k) { items[open[k]].check_within(share, options); },
-        options.progress);
-    for (const std::size_t index : open) budget.spend(std::min(items[index].spent, budget.left()));
-    std::erase_if(
-        open, [&](std::size_t index) { return share >= 4 * options.fuel || !items[index].could_use_more(); });
-    last_share = std::max<std::uint64_t>(share, 1);
-  }
+  detail::share_among_items(items.size(), options, [&](std::size_t index, const detail::Portion& portion) {
+    return items[index].check_within(portion, options);
+  });
 
   CheckReport report;
   for (CheckItem& item : items) {
     std::ranges::move(item.report.results, std::back_inserter(report.results));
+    std::ranges::move(item.report.errors, std::back_inserter(report.errors));
     std::ranges::transform(report.rules, item.report.rules, report.rules.begin(), std::plus());
   }
   return report;

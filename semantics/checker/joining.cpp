@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "semantics/rewriting/reduction.hpp"
+#include "syntax/parameters.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/typing.hpp"
@@ -33,11 +34,30 @@ Term on_fresh_variables(Term term, Fuel& fuel) {
   return term;
 }
 
+// By name, each use of a variable tosses again, as each use of a coin does.
+Term with_variables_for_coins(const Term& term, const std::vector<std::string>& formulas, unsigned binders,
+                              Fuel& fuel) {
+  if (!term.has_parameters()) return term;
+  fuel.spend();
+  if (term.is(Kind::coin))
+    return make::var(binders + (std::ranges::lower_bound(formulas, term.name().text()) - formulas.begin()),
+                     term.type());
+  Term::Operands operands;
+  for (std::size_t i = 0; i < term.operands().size(); ++i)
+    operands[i] = deep(
+        [&] { return with_variables_for_coins(term[i], formulas, binders + (term.binds(i) ? 1 : 0), fuel); });
+  return {term.head(), term.type(), std::move(operands)};
+}
+
 }  // namespace
 
 bool rewriting_joins(const Term& left, const Term& right, Fuel& fuel) {
   constexpr std::uint64_t most_steps = 5000;
   if (left == right) return true;
+  if (const Term both = make::ifz(0, make::num(0), left, right); both.has_parameters()) {
+    const Term open = with_variables_for_coins(both, coin_formulas(both), both.scope(), fuel);
+    return rewriting_joins(open[1], open[2], fuel);
+  }
   std::vector<Summand> balance;  // left minus right
   for (const auto& [side, sign] : {std::pair(&left, 1), {&right, -1}}) {
     const Reduction reduction = reduce(on_fresh_variables(*side, fuel), fuel, {}, most_steps);

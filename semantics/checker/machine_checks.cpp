@@ -31,10 +31,10 @@ Distribution outcomes(Examination& exam, const Term& instance, Machine machine,
                       const std::optional<Word>& word) {
   const bool should_end =
       !instance.contains(Kind::coin) && !exam.denotation(instance, Model::pcoh).entries.empty();
-  const std::uint64_t fuel = should_end ? std::max(exam.fuel_share, exam.options.fuel / 4) : exam.fuel_share;
+  const std::uint64_t fuel = exam.fuel.grant(should_end ? Effort::ample : Effort::usual);
   Distribution found = exam.subjects.enumerate(
       instance, {.machine = machine, .word = word, .fuel = fuel, .stop_at_loops = true});
-  exam.charge(found.fuel_used);
+  exam.fuel.charge(found.fuel_used);
   return found;
 }
 
@@ -63,12 +63,13 @@ TermMultiset stood_for(const State& state, Closures& closures, Fuel& fuel) {
 
 void follow_transitions(Examination& exam, Tally& tally, const Term& instance, Machine which,
                         const Word& word) {
-  Examination::Metered fuel(exam);
+  Metered fuel(exam.fuel);
   SeededCoins coins(hash_value(instance));
   Krivine machine(which, coins, fuel);
   machine.start(instance, word);
-  for (std::size_t left = exam.affordable(exam.is_thorough() ? 32 : 12);
-       left > 0 && !machine.waiting.empty() && !tally.is_over(); --left) {
+  const Extent extent = exam.extent("transitions", 32);
+  for (std::size_t done = 0; !machine.waiting.empty() && !tally.is_over() && extent.allows(done, tally);
+       ++done) {
     State state = std::move(machine.waiting.back());
     machine.waiting.pop_back();
     if (state.is_final()) continue;
@@ -96,7 +97,7 @@ std::string on_machine(Machine machine, const std::optional<Word>& word) {
 }
 
 void check_machines(Examination& exam, Tally& tally) {
-  for (const Term& instance : exam.ground_instances()) {
+  for (const Term& instance : exam.ground_instances(tally)) {
     if (tally.is_over()) return;
     const Denotation& denoted = exam.denotation(instance, Model::pcoh);
     const bool may_not_end =
@@ -113,10 +114,8 @@ void check_machines(Examination& exam, Tally& tally) {
 }
 
 void check_transitions(Examination& exam, Tally& tally) {
-  const std::vector<Term>& instances = exam.ground_instances();
-  if (instances.empty() || exam.term.is(Kind::num) || exam.term.is(Kind::coin)) return;
-  const Term* fruitful = exam.fruitful_instance();
-  if (!fruitful) return tally.count(0);
+  const Term* fruitful = exam.fruitful_instance(tally);
+  if (!fruitful) return;
   const Word word = exam.denotation(*fruitful, Model::pcoh).entries[0].point.word();
   for (const Machine machine : paper_machines(*fruitful))
     follow_transitions(exam, tally, *fruitful, machine, word);

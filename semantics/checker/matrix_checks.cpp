@@ -32,10 +32,10 @@ Denotation from_matrix(const Coefficients& matrix, std::initializer_list<const D
 // Compares the denotation of `built` with a map applied to that of the term under examination.
 void compare_image(Examination& exam, Tally& tally, const Term& built, const std::string& formula,
                    const std::function<Coefficients(Model, const Coefficients&)>& map) {
-  for (const Model model : exam.affordable_models()) {
+  for (const Model model : exam.models(tally)) {
     if (tally.is_over()) return;
     const Denotation& own = exam.own(model);
-    if (own.entries.size() > exam.fuel_share / 10) throw OutOfFuel();
+    if (own.entries.size() > exam.fuel.grant(Effort::brief)) throw OutOfFuel();
     // A coefficient of the image is a sum of at most two of the term's, or one times a multiplicity.
     Denotation image = from_matrix(map(model, matrix_of(own)), {&own});
     if (own.status == Status::enclosed) image = widened(image, width_of(own) * (own.window.max_size + 2));
@@ -80,10 +80,33 @@ void add_observations(Coefficients& matrix, std::span<const Point> points, const
   }
 }
 
+// The entries of a function that !M is made of: those whose result can be in a multiset of the window. The
+// multisets of results grow as a power of their number, so the window shrinks until they are few.
+std::optional<Denotation> few_results(Denotation function) {
+  constexpr std::size_t most_entries = 12;
+  constexpr std::size_t largest_size = 4;
+  const Window whole = function.window;
+  const auto is_in = [](const Window& window, const Entry& entry) {
+    return window.contains(entry.point) && entry.point.value() <= window.max_nat;
+  };
+  std::optional<std::pair<Window, std::size_t>> best;
+  for (std::size_t size = std::min(whole.max_size, largest_size) + 1; size-- > 0;)
+    for (const std::uint64_t numerals :
+         {whole.max_nat, std::uint64_t{2}, std::uint64_t{1}, std::uint64_t{0}}) {
+      const Window window{std::min(numerals, whole.max_nat), size};
+      const std::size_t count = std::ranges::count_if(function.entries, std::bind_front(is_in, window));
+      if (count <= most_entries && (!best || count > best->second)) best = {window, count};
+    }
+  if (!best || best->second == 0) return std::nullopt;
+  function.window = best->first;
+  std::erase_if(function.entries, [&](const Entry& entry) { return !is_in(function.window, entry); });
+  return function;
+}
+
 }  // namespace
 
 void check_differential(Examination& exam, Tally& tally) {
-  Examination::Metered fuel(exam);
+  Metered fuel(exam.fuel);
   if (exam.term.type().is_ground())
     return compare_image(
         exam, tally, differential_at(exam.term, 0, fuel), "the derivative of a constant",
@@ -102,29 +125,43 @@ void check_differential(Examination& exam, Tally& tally) {
 // take 2 of the size, so the entries of M decide a window that is larger by 2.
 void check_promotion(Examination& exam, Tally& tally) {
   using namespace make;
-  if (exam.term.type().is_ground() && !exam.is_thorough()) return;
-  const Term function = exam.term.type().is_ground() ? lam("x", Type::nat(), exam.term) : exam.term;
+  Term subject = exam.term;
+  const std::vector<Entry>& entries = exam.own(Model::pcoh).entries;
+  const auto is_seen = [&](const Entry& entry) { return entry.point.value() <= exam.options.window.max_nat; };
+  if (!entries.empty() && std::ranges::none_of(entries, is_seen)) {
+    tally.reduce("with 0 in place of its results, which are past the window");
+    subject = with_zero_results(subject);
+  }
+  const Term function = subject.type().is_ground() ? lam("x", Type::nat(), subject) : subject;
   const Term image = app(function, var(1, function.type().domain()));
   const Type observer = Type::arrow(image.type(), Type::nat());
   const Term observed = lam("x", function.type().domain(), lam("g", observer, app(var(0, observer), image)));
-  for (const Model model : exam.affordable_models()) {
-    Denotation f = exam.denotation(function, model);
-    if (f.status != Status::exact || f.entries.empty() || f.entries.size() > (exam.is_thorough() ? 12U : 4U))
-      return;
-    constexpr std::size_t largest = 6;  // the multisets of results grow as a power of it
-    f.window.max_size = std::min(f.window.max_size + 2, largest);
-    const Denotation found = exam.subjects.denote(observed, {model, f.window, exam.fuel_share});
-    exam.charge(found.fuel_used);
-    if (found.status != Status::exact) throw OutOfFuel();
+  for (const Model model : exam.models(tally)) {
+    const Denotation& whole = exam.denotation(function, model);
+    if (whole.status == Status::lower_bound || whole.entries.empty()) return tally.rely_on(whole);
+    std::optional<Denotation> f = few_results(whole);
+    if (!f) return tally.undecided("even its smallest points are too many for the matrix of !M");
+    exam.made_in(
+        {f->window.max_nat, exam.term.type().is_ground() ? whole.window.max_size : f->window.max_size},
+        tally);
+    f->window.max_size += 2;
+    const Denotation found = exam.denotation(observed, model, f->window);
+    if (found.status == Status::lower_bound) throw OutOfFuel();
 
     std::set<Point> results;
-    for (const Entry& entry : f.entries)
-      if (entry.point.value() <= f.window.max_nat) results.insert(result_of(entry.point));
+    for (const Entry& entry : f->entries) results.insert(result_of(entry.point));
     Coefficients g;
-    add_observations(g, Multiset(results.begin(), results.end()), {}, f.window.max_size - 1,
-                     f.window.max_nat);
-    tally.equal({observed, "the matrix of !M, in " + std::string(to_string(model))}, found,
-                from_matrix(category::compose_functions(model, g, matrix_of(f), f.window.max_size), {&f}));
+    add_observations(g, Multiset(results.begin(), results.end()), {}, f->window.max_size - 1,
+                     f->window.max_nat);
+    Denotation matrix =
+        from_matrix(category::compose_functions(model, g, matrix_of(*f), f->window.max_size), {&*f});
+    const Claim claim(observed, "the matrix of !M, in " + std::string(to_string(model)));
+    if (std::exchange(matrix.status, Status::exact) == Status::exact) {
+      tally.equal(claim, found, matrix);
+    } else {
+      tally.reduce("as a lower bound, since the term is only enclosed");
+      tally.contains(claim, found, matrix);
+    }
   }
 }
 

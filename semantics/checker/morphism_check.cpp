@@ -4,24 +4,19 @@
 
 #include "semantics/checker/examination.hpp"
 #include "semantics/matrices/norm.hpp"
-#include "semantics/matrices/webs.hpp"
 
 namespace cohdiff::detail {
 
 void check_morphism(Examination& exam, Tally& tally) {
   const Denotation& own = exam.own(Model::pcoh);
+  tally.rely_on(own);
   if (own.entries.empty()) return;
   // The bounds of an enclosure may add up to just above 1, so its lower ones are put on trial.
   Denotation listed = own;
   listed.status = Status::exact;
-  NormReport report;
-  try {
-    report =
-        norm(listed, {.fuel = exam.fuel_share, .only_membership = true, .candidates = exam.affordable(2)});
-  } catch (const WebTooDeep&) {
-    return;
-  }
-  exam.spent += report.fuel_used;
+  const NormReport report =
+      norm(listed, {.fuel = exam.fuel.grant(Effort::usual), .only_membership = true, .candidates = 2});
+  exam.fuel.charge(report.fuel_used);
 
   if (report.is_morphism() == false) {
     std::vector<std::string> arguments;
@@ -30,11 +25,13 @@ void check_morphism(Examination& exam, Tally& tally) {
     return tally.fail({exam.term, "the norm"}, fmt::format("{}", fmt::join(arguments, "; ")), "at most 1",
                       "at least " + report.norm.lower.str());
   }
-  // Its entries may be too many to prove a bound on. Then, as above first order, some arguments were tried.
-  if (report.norm.lower == 0) return;
-  if (!report.is_morphism()) tally.remark("on some arguments only: no upper bound of the norm is proved");
-  tally.count(report.is_morphism() ? own.entries.size() : 1, report.is_morphism() ? "entries" : "masses");
-  tally.rely_on(own);
+  if (report.is_morphism()) return tally.count(own.entries.size());
+  // Above first order, and where the entries are too many to prove a bound on, some arguments were tried.
+  tally.reduce("on some arguments only: no upper bound of the norm is proved");
+  if (report.norm.lower > 0)
+    tally.count(1, "masses");
+  else if (report.out_of_fuel)
+    tally.out_of_fuel();
 }
 
 }  // namespace cohdiff::detail

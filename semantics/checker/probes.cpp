@@ -44,6 +44,17 @@ Term constant_function(Type type, const Term& result) {
                           : make::lam("x", type.domain(), constant_function(type.codomain(), result));
 }
 
+Term with_zero_results(const Term& closed) {
+  std::vector<Type> domains;
+  for (Type type = closed.type(); !type.is_ground(); type = type.codomain()) domains.push_back(type.domain());
+  Term term = closed;
+  for (std::size_t i = 0; i < domains.size(); ++i)
+    term = make::app(term, make::var(domains.size() - 1 - i, domains[i]));
+  term = make::ifz(term.type().depth(), term, make::num(0), make::num(0));
+  for (; !domains.empty(); domains.pop_back()) term = make::lam("x", domains.back(), term);
+  return term;
+}
+
 Term if_equal(const Term& subject, std::uint64_t value, const Term& then) {
   using namespace make;
   constexpr std::uint64_t most_preds = 6;

@@ -15,6 +15,8 @@ Term leaf_term(const Word& word, std::uint64_t value);
 Term at_word(const Word& word, Term term);
 // The function of this type that ignores its arguments.
 Term constant_function(Type type, const Term& result);
+// The closed term with 0 in place of each result.
+Term with_zero_results(const Term& closed);
 // `then` if `subject`, of type nat, gives this numeral; otherwise zero.
 Term if_equal(const Term& subject, std::uint64_t value, const Term& then);
 

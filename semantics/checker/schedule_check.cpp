@@ -1,4 +1,5 @@
-// Neither the order of the interpreter's work nor any of its shortcuts may change a coefficient.
+// Neither the order of the interpreter's work, any of its shortcuts, nor where it stops may change a
+// coefficient.
 #include <fmt/format.h>
 
 #include "semantics/checker/examination.hpp"
@@ -24,23 +25,25 @@ void check_schedule(Examination& exam, Tally& tally) {
   const std::array<std::size_t, 3> choices{0, all, 1 + random.below(all - 1)};
   std::size_t confirmed = 0;
   for (const std::size_t off : choices) {
-    DenoteOptions options = exam.denote_options();
+    DenoteOptions options = exam.denote_options(off == 0 ? Effort::usual : Effort::like_own);
     options.shuffle = 1 + random.below(1'000'000);
     for (std::size_t i = 0; i < shortcut_names.size(); ++i)
       if (off >> i & 1) options.without.push_back(static_cast<Shortcut>(i));
-    if (off != 0) options.fuel = std::min(options.fuel, 4000 + 4 * own.fuel_used);
-    const Denotation other = exam.subjects.denote(exam.term, options);
-    exam.charge(other.fuel_used);
+    const Denotation other = exam.denoted_with(exam.term, options);
     const Claim claim(exam.term, "denoting it again with " + flags_of(options));
     if (const auto difference = proved_difference(own, other)) return tally.fail(claim, *difference);
     if (other.status == Status::lower_bound) continue;
     tally.equal(claim, own, other);
     ++confirmed;
   }
+  DenoteOptions cut = exam.denote_options(Effort::utmost);
+  cut.fuel = std::min(cut.fuel, own.fuel_used / 3 * 2);
+  if (const auto difference = proved_difference(own, exam.denoted_with(exam.term, cut)))
+    return tally.fail({exam.term, fmt::format("denoting it again with --fuel {}", cut.fuel)}, *difference);
   if (confirmed == 0) tally.out_of_fuel(", leaving a lower bound");
   if (confirmed < choices.size())
-    tally.remark(
-        fmt::format("in {} of {} schedules; the others gave lower bounds", confirmed, choices.size()));
+    tally.reduce(
+        fmt::format("in {} of {} schedules, since the others gave lower bounds", confirmed, choices.size()));
 }
 
 }  // namespace cohdiff::detail

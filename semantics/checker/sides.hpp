@@ -3,6 +3,7 @@
 
 #include "semantics/checker/agreement.hpp"
 #include "semantics/checker/compare.hpp"
+#include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
 
@@ -10,6 +11,8 @@ struct Sides {
   Term left;
   Term right;
 
+  // A term that holds both.
+  Term together() const { return make::ifz(0, make::num(0), left, right); }
   Sides mapped(const auto& context) const { return {context(left), context(right)}; }
 };
 

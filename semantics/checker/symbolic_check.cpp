@@ -56,26 +56,40 @@ class CoinNamer {
   std::unordered_map<const Term::Node*, Term> done_;
 };
 
+// None if the recursion branches, or the fuel runs out.
+std::optional<SymbolicDenotation> formulas_of(Examination& exam, const Term& symbolic) {
+  const DenoteOptions options = exam.denote_options(Effort::ample);
+  exam.fuel.charge(std::min(options.fuel, 4 * exam.own(Model::pcoh).fuel_used));
+  try {
+    return exam.subjects.denote_symbolic(symbolic, options);
+  } catch (const NoFormulas&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 void check_symbolic(Examination& exam, Tally& tally) {
   const Denotation& own = exam.own(Model::pcoh);
-  if (!exam.term.contains(Kind::coin) || own.status != Status::exact || own.entries.empty()) return;
-  const Term symbolic = exam.symbolic ? exam.symbolic : CoinNamer()(exam.term);
-  DenoteOptions options = exam.denote_options();
-  options.fuel = std::min(options.fuel, Fuel::unlimited / 4) * 4;
-  exam.charge(4 * own.fuel_used);
-  SymbolicDenotation formulas;
-  try {
-    formulas = exam.subjects.denote_symbolic(symbolic, options);
-  } catch (const Error& error) {
-    if (exam.term.contains(Kind::fix)) return;  // a recursion that branches has no formula
-    if (std::string_view(error.what()).find("fuel") == std::string_view::npos) throw;
-    throw OutOfFuel();
+  if (own.status == Status::lower_bound || own.entries.empty()) return tally.rely_on(own);
+  const Term whole = exam.symbolic ? exam.symbolic : CoinNamer()(exam.term);
+  Term symbolic = whole;
+  std::optional<SymbolicDenotation> formulas =
+      own.status == Status::exact ? formulas_of(exam, whole) : std::nullopt;
+  if (!formulas && whole.contains(Kind::fix)) {
+    for (const unsigned times : {2, 4, 8, 16, 32}) {
+      Metered fuel(exam.fuel);
+      formulas = formulas_of(exam, symbolic = unfolded(whole, times, fuel));
+      if (formulas && formulas->entries.empty()) continue;
+      tally.reduce("with each fix unfolded " + std::to_string(times) +
+                   " times, since no formulas of the whole were found");
+      break;
+    }
   }
-  const ParameterValues values = sample_parameters(symbolic, 2).back();
-  Denotation evaluated{Model::pcoh, formulas.type, formulas.window};
-  for (const auto& [point, formula] : formulas.entries)
+  if (!formulas) throw OutOfFuel();
+  const ParameterValues values = sample_parameters(whole, 2).back();
+  Denotation evaluated{Model::pcoh, formulas->type, formulas->window};
+  for (const auto& [point, formula] : formulas->entries)
     evaluated.entries.push_back({point, value_of_formula(formula, values), {}});
   tally.equal({symbolic, "its formulas, against --set with " + parameters_text(values)},
               exam.denotation(with_parameters(symbolic, values), Model::pcoh), evaluated);

@@ -1,5 +1,8 @@
 #include "semantics/checker/tally.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "semantics/export/labels.hpp"
 
 namespace cohdiff::detail {
@@ -20,7 +23,7 @@ bool Tally::equal(const Claim& claim, const Denotation& expected, const Denotati
   count(std::max(expected.entries.size(), found.entries.size()));
   if (const auto difference = proved_difference(expected, found)) fail(claim, *difference);
   const Status worst = std::max(expected.status, found.status);
-  if (worst == Status::lower_bound) out_of_fuel(", leaving a lower bound");
+  if (worst == Status::lower_bound) rely_on(expected.status == worst ? expected : found);
   if (worst == Status::enclosed) allow(largest_gap(expected, found).value_or(0));
   return !result_.failure && worst == Status::exact && !expected.entries.empty();
 }
@@ -43,13 +46,11 @@ void Tally::contains(const Claim& claim, const Denotation& whole, const Denotati
 }
 
 void Tally::count(std::uint64_t amount, const char* unit) {
-  applies_ = true;
   result_.compared += amount;
   result_.unit = unit;
 }
 
 void Tally::undecided(const std::string& why) {
-  applies_ = true;
   if (undecided_++ == 0) result_.detail = why;
 }
 
@@ -60,13 +61,30 @@ void Tally::out_of_fuel(const std::string& where) {
 
 void Tally::rely_on(const Denotation& denotation) {
   if (denotation.status == Status::enclosed) allow(width_of(denotation));
-  if (denotation.status == Status::lower_bound) out_of_fuel(", leaving a lower bound");
+  if (denotation.status != Status::lower_bound) return;
+  if (denotation.note.empty() || denotation.stopped_by == "--fuel")
+    out_of_fuel(", leaving a lower bound");
+  else
+    undecided("no disagreement, but " + denotation.note);
 }
 
 void Tally::allow(const Rational& width) { result_.width = std::max(result_.width, width); }
 
+void Tally::reduce(const std::string& how) {
+  if (std::ranges::count(reductions_, how) == 0) reductions_.push_back(how);
+}
+
+void Tally::skip(const std::string& what) {
+  reduce("without " + what);
+  if (skipped_.empty()) skipped_ = what;
+}
+
+void Tally::skip_for_fuel(const std::string& what) {
+  reduce("without " + what + ", for lack of fuel");
+  skipped_for_fuel_ = true;
+}
+
 void Tally::fail(const Claim& claim, std::string point, std::string expected, std::string found) {
-  applies_ = true;
   if (result_.failure) return;
   result_.failure = {printer_.preview(claim.term, shown_width),
                      claim.rule,
@@ -89,14 +107,29 @@ CheckResult Tally::result() const {
     result.detail.clear();
     result.out_of_fuel = false;
   } else if (undecided_ == 0 && result.compared == 0) {
-    result.detail = "nothing to compare: all that it looked at is zero";
+    result.out_of_fuel = skipped_for_fuel_;
+    result.detail = skipped_for_fuel_  ? "fuel ran out before anything was compared: raise --fuel"
+                    : skipped_.empty() ? "nothing to compare: all that it looked at is zero"
+                                       : "nothing to compare without " + skipped_;
   } else if (undecided_ == 0) {
     result.verdict = Verdict::pass;
-    if (result.width > 0) result.detail = "within " + width_text(result.width);
-    if (!remark_.empty()) result.detail += (result.detail.empty() ? "" : ", ") + remark_;
+    result.is_reduced = !reductions_.empty();
+    std::vector<std::string> remarks = reductions_;
+    if (result.width > 0) remarks.insert(remarks.begin(), "within " + width_text(result.width));
+    result.detail = fmt::format("{}", fmt::join(remarks, "; "));
   }
   if (result.verdict != Verdict::pass) result.width = 0;
   return result;
+}
+
+std::string flags_of(const Window& window) {
+  return fmt::format("--max-nat {} --max-size {}", window.max_nat, window.max_size);
+}
+
+bool Extent::allows(std::size_t done, Tally& tally) const {
+  if (done >= afforded && afforded < usual)
+    tally.reduce(fmt::format("on {} {}, of the usual {}", afforded, things, usual));
+  return done < afforded;
 }
 
 }  // namespace cohdiff::detail

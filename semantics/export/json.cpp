@@ -43,6 +43,23 @@ nlohmann::json versioned(Parse parse) {
   return document;
 }
 
+// A stream whose first bytes can be looked at before they are read.
+class Blocks : public std::streambuf {
+ public:
+  explicit Blocks(std::istream& source) : source_(source) {}
+  std::string_view first() { return sgetc(), std::string_view(gptr(), egptr()); }
+
+ private:
+  int_type underflow() override {
+    source_.read(block_.data(), static_cast<std::streamsize>(block_.size()));
+    setg(block_.data(), block_.data(), block_.data() + source_.gcount());
+    return source_.gcount() > 0 ? traits_type::to_int_type(block_[0]) : traits_type::eof();
+  }
+
+  std::istream& source_;
+  std::array<char, 1 << 14> block_{};
+};
+
 }  // namespace
 
 Json new_document() { return {{"format", json_format}}; }
@@ -70,6 +87,13 @@ Json json_of(const Context& context) {
   return list;
 }
 
+Json json_of(const Error& error) {
+  Json fields{{"message", error.what()}, {"file", nullptr}, {"line", nullptr}, {"column", nullptr}};
+  if (const auto& place = error.place())
+    fields.update({{"file", place->source->name()}, {"line", place->line()}, {"column", place->column()}});
+  return fields;
+}
+
 nlohmann::json parse_document(std::string_view text) {
   return versioned([&] { return nlohmann::json::parse(normalised_text(text)); });
 }
@@ -92,10 +116,13 @@ nlohmann::json parse_document(std::istream& text, const char* list,
     values = values_before_item;
     return false;
   };
-  if (text.peek() < 0xFE) return versioned([&] { return nlohmann::json::parse(text, on_event); });
-  std::string utf16;  // as PowerShell saves it
-  for (char byte = 0; utf16.size() < std::size_t{1} << 29 && text.get(byte);) utf16 += byte;
-  return versioned([&] { return nlohmann::json::parse(normalised_text(utf16), on_event); });
+  Blocks blocks(text);
+  std::istream bytes(&blocks);
+  if (encoding_of(blocks.first()).unit == 1)
+    return versioned([&] { return nlohmann::json::parse(bytes, on_event); });
+  std::string wide;  // as PowerShell saves it
+  for (char byte = 0; wide.size() < std::size_t{1} << 29 && bytes.get(byte);) wide += byte;
+  return versioned([&] { return nlohmann::json::parse(normalised_text(wide), on_event); });
 }
 
 const nlohmann::json& field(const nlohmann::json& object, const char* name) {

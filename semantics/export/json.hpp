@@ -6,6 +6,7 @@
 #include "models/point.hpp"
 #include "models/rational.hpp"
 #include "syntax/context.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff::detail {
 
@@ -20,6 +21,7 @@ Json json_of(const Point& point);
 Json json_of(const Bounds& bounds);
 Json json_of(const Window& window);
 Json json_of(const Context& context);
+Json json_of(const Error& error);
 
 // Each of these throws an Error that says what is wrong.
 nlohmann::json parse_document(std::string_view text);

@@ -60,7 +60,7 @@ void plant(ProofForest& forest, const StateDerivation& derivation, const Printer
         {step.rule, [&state, &step, &printer, k, type = types[k], value](std::size_t width) {
            return Sequent{{{"s", stack_text(std::span(state.stack).subspan(k), printer, width)},
                            {"a", to_string(step.point)},
-                           {"A", to_string(type)}},
+                           {"A", preview(type, 16 * width)}},
                           {{"n", value}}};
          }});
     for (const Derivation& premise : step.premises) rest_on(plant(forest, premise, printer));
@@ -86,13 +86,13 @@ std::string frame_name(Kind kind) { return kind == Kind::app ? "arg" : keyword({
 Judgement::Judgement(const Derivation::Node& node, const Printer& printer, std::size_t term_width)
     : term(printer.preview(node.term, term_width, variable_names(node.context))),
       point(to_string(node.point)),
-      type(to_string(node.term.type())) {
+      type(preview(node.term.type(), 16 * term_width)) {
   for (const Binding& binding : node.context) {
     if (binding.points.empty()) continue;
     context.append(context.empty() ? "" : ", ").append(binding.name.text()).append(" : [");
     for (const Point& use : binding.points)
       context.append(&use == binding.points.data() ? "" : ", ").append(to_string(use));
-    context.append("] : ").append(to_string(binding.type));
+    context.append("] : ").append(preview(binding.type, 16 * term_width));
   }
 }
 

@@ -15,6 +15,7 @@ Json report_document(const Summary& summary) {
   Json document = detail::new_document();
   document["summary"] = verdict_counts(summary);
   document["entries_compared"] = summary.entries;
+  document["reduced"] = summary.reduced;
   return document;
 }
 
@@ -45,6 +46,10 @@ Json comparison_json(const Comparison& comparison) {
                      {"windows", windows},
                      {"numerals", comparison.numerals},
                      {"width", comparison.width.str()}};
+    if (!comparison.parameters.empty())
+      json["reach"]["values"] = !comparison.samples.empty() ? "samples"
+                                : comparison.inside_only    ? "inside"
+                                                            : "all";
   }
   if (!comparison.context.empty()) json["context"] = detail::json_of(comparison.context);
   for (const ParameterValues& values : comparison.samples) {
@@ -69,6 +74,8 @@ Json result_json(const CheckResult& result) {
             {"compared", result.compared},
             {"unit", result.unit}};
   if (!result.detail.empty()) json["detail"] = result.detail;
+  if (result.is_reduced) json["reduced"] = true;
+  if (!result.claim.empty()) json["claim"] = result.claim;
   if (result.width > 0) json["width"] = result.width.str();
   if (result.out_of_fuel) json["stopped_by"] = "--fuel";
   if (result.comparison) json["comparison"] = comparison_json(*result.comparison);
@@ -108,6 +115,8 @@ std::string to_json(const CheckReport& report) {
   Json document = report_document(report.summary());
   document["results"] = Json::array();
   for (const CheckResult& result : report.results) document["results"].push_back(result_json(result));
+  for (const Error& error : report.errors) document["errors"].push_back(detail::json_of(error));
+  if (!report.errors.empty()) document["error"] = detail::json_of(report.errors[0]);
   return detail::dump(document);
 }
 
@@ -120,6 +129,15 @@ std::string to_json(const CampaignReport& report) {
   document["coin_steps"] = report.rules[paper_rule_count];
   document["checks"] = Json::object();
   for (const auto& [name, summary] : report.checks) document["checks"][name] = verdict_counts(summary);
+  document["coverage"] = Json::object();
+  for (const auto& [name, summary] : report.checks)
+    document["coverage"][name] = {{"applied", summary.total()},
+                                  {"decided", summary.pass + summary.fail},
+                                  {"reduced", summary.reduced},
+                                  {"undecided", summary.inconclusive}};
+  document["redrawn"] = {{"terms", report.redraws.terms},
+                         {"zero", report.redraws.zero},
+                         {"unfinished", report.redraws.unfinished}};
   for (const CheckResult& result : report.undecided) document["undecided"].push_back(result_json(result));
   if (const auto& example = report.counterexample)
     document["counterexample"] = {{"index", example->index},

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "semantics/interpretation/observation.hpp"
-#include "semantics/solver/rational_function.hpp"
 #include "syntax/parameters.hpp"
+#include "syntax/symbolic/rational_function.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -64,7 +64,7 @@ class SharedFuel {
   std::string quotient(const std::string& dividend, const std::string& divisor,
                        const std::vector<std::string>& parameters) {
     Fuel fuel(left_);
-    const solver::FunctionField field(parameters, fuel);
+    const detail::FunctionField field(parameters, fuel);
     std::string text = (field.read(dividend) / field.read(divisor)).text();
     left_ = fuel.left();
     return text;

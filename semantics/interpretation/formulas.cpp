@@ -4,7 +4,7 @@
 
 #include "semantics/interpretation/attempt.hpp"
 #include "semantics/solver/decomposition.hpp"
-#include "syntax/source.hpp"
+#include "semantics/support/probability.hpp"
 
 namespace cohdiff {
 namespace detail::interpretation {
@@ -97,6 +97,7 @@ class EquationWriter {
   std::string text(const Polynomial& polynomial) {
     std::string sum;
     for (const auto& [names, weight] : polynomial) {
+      if (!weight.function()) fuel_.spend(cost_of_arithmetic(weight.factor(), weight.factor()) / 4);
       std::string product = weight.function() ? weight.function()->text() : weight.factor().str();
       const bool stands_alone = polynomial.size() == 1 && names.empty();
       if (!stands_alone && product.find_first_of(" -") != std::string::npos)
@@ -135,20 +136,29 @@ DenoteOptions in_pcoh(DenoteOptions options) {
 
 }  // namespace
 
+// A system that has not closed grows with the fuel, so one that is too long to write is cut earlier.
 EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
-  const auto [listing, finding] = detail::interpretation::answer({term}, in_pcoh(options));
-  Fuel& fuel = *finding->attempt->fuel;
-  fuel.set_limit(fuel.used() + std::clamp<std::uint64_t>(options.fuel, 1000, Fuel::unlimited));
-  finding->system.equations.subdistributions.clear();  // or each of their members would get a name
-  EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, finding->system.is_closed};
-  detail::interpretation::EquationWriter(*finding).write(system);
-  return system;
+  const std::uint64_t for_writing = std::clamp<std::uint64_t>(options.fuel, 4000, Fuel::unlimited / 2);
+  for (DenoteOptions settings = in_pcoh(options);; settings.fuel /= 16) {
+    const auto [listing, finding] = detail::interpretation::answer({term}, settings);
+    const bool is_closed = finding->system.is_closed;
+    Fuel& fuel = *finding->attempt->fuel;
+    fuel.set_limit(fuel.used() + (is_closed ? for_writing : for_writing / 4));
+    finding->system.equations.subdistributions.clear();  // or each of their members would get a name
+    EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, is_closed};
+    try {
+      detail::interpretation::EquationWriter(*finding).write(system);
+      return system;
+    } catch (const OutOfFuel&) {
+      if (is_closed || settings.fuel == 0) throw;
+    }
+  }
 }
 
 SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options) {
   const detail::Listing listing = detail::observe({term}, in_pcoh(options));
   if (listing.head.status != Status::exact)
-    throw Error("this term has no exact denotation within the fuel, and so no formulas");
+    throw NoFormulas("this term has no exact denotation within the fuel, and so no formulas");
   SymbolicDenotation denotation{term.type(), options.window, listing.parameters, {}};
   for (std::size_t i = 0; i < listing.size; ++i) {
     detail::Row row = listing.row(i);

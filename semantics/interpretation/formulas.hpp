@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff {
 
@@ -18,7 +19,11 @@ struct SymbolicDenotation {
   std::vector<FormulaEntry> entries;  // reduced fractions of polynomials
 };
 
-// Throws Error if the recursion branches, or if its calls do not close within the fuel.
+struct NoFormulas : Error {
+  using Error::Error;
+};
+
+// Throws NoFormulas if the recursion branches, or if its calls do not close within the fuel.
 SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options = {});
 
 struct EquationSystem {
@@ -36,7 +41,7 @@ struct EquationSystem {
 };
 
 // In Pcoh. It is the system that `denote` solves with these options. Writing it may take as much fuel again,
-// and throws OutOfFuel beyond that.
+// and throws OutOfFuel beyond that. One that is not complete is cut earlier instead.
 EquationSystem equations_of(const Term& term, const DenoteOptions& options = {});
 
 }  // namespace cohdiff

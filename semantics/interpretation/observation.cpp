@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "semantics/interpretation/attempt.hpp"
+#include "semantics/interpretation/formulas.hpp"
 #include "semantics/solver/arithmetic.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/source.hpp"
@@ -117,8 +118,14 @@ class Driver {
     const std::uint64_t budget = rounds_.next_budget(fuel_->left());
     const std::uint64_t reserve = std::min(
         fuel_->left(), std::clamp(rounds_.cost_of_solving(budget), fuel_->limit() / 32, fuel_->limit() / 8));
-    const bool goes_on =
-        fuel_->suffices_for(fuel_->left() - reserve, [&] { closures_->work(budget, rounds_.most_leaves()); });
+    const bool goes_on = fuel_->suffices_for(fuel_->left() - reserve, [&] {
+      try {
+        closures_->work(budget, rounds_.most_leaves());
+      } catch (const OutOfRoom& limit) {
+        fixed_limit_ = limit.what();
+        throw;
+      }
+    });
     rounds_.worked(fuel_->used() - start);
     if (closures_->is_closed()) return conclude(closures_), false;
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
@@ -169,6 +176,7 @@ class Driver {
   }
 
   void explain_lower_bound(Denotation& head) const {
+    if (!fixed_limit_.empty()) return void(head.note = fixed_limit_);
     head.stopped_by = is_solved_ && fuel_->left() > fuel_->limit() / 4 ? "--precision" : "--fuel";
     const std::string advice =
         observation_.has_window() ? "lower --max-size or --max-nat, or raise --fuel" : "raise --fuel";
@@ -195,8 +203,9 @@ class Driver {
   std::shared_ptr<Attempt> closures_;
   std::shared_ptr<Attempt> coefficients_;
   Answer best_;
-  bool is_final_ = false;   // a chart has closed
-  bool is_solved_ = false;  // and so has the work on its system
+  std::string fixed_limit_;  // that stopped the work, if one did
+  bool is_final_ = false;    // a chart has closed
+  bool is_solved_ = false;   // and so has the work on its system
 };
 
 }  // namespace
@@ -207,6 +216,7 @@ Answer answer(const Observation& observation, const DenoteOptions& options) {
   if (options.window.max_nat >= std::uint64_t{1} << 53)
     throw Error("numerals must be below the limit of 2^53: lower --max-nat");
   if (options.precision <= 0) throw Error("--precision must be above 0");
+  require_legal_values(observation.term);
   return Driver(observation, options).run();
 }
 
@@ -215,7 +225,7 @@ Answer answer(const Observation& observation, const DenoteOptions& options) {
 Listing observe(const Observation& observation, const DenoteOptions& options) {
   Listing listing = interpretation::answer(observation, options).listing;
   if (options.model == Model::pcoh && !listing.parameters.empty() && listing.head.status != Status::exact)
-    throw Error(listing.head.note);
+    throw NoFormulas(listing.head.note);
   return listing;
 }
 

@@ -26,9 +26,10 @@ SeededCoins::SeededCoins(std::uint64_t seed) : stream_(Random(seed).next()) {}
 void SeededCoins::next_sample() { stream_ = Random(stream_).next(); }
 
 std::optional<std::uint64_t> SeededCoins::toss(std::uint64_t index, const Head& coin) {
-  auto known = expansions_.find(coin.name.text());
+  const char* const interned = coin.name.text().data();  // the text itself may be long
+  auto known = expansions_.find(interned);
   if (known == expansions_.end())
-    known = expansions_.emplace(coin.name.text(), leading_digits(probability_of(coin))).first;
+    known = expansions_.emplace(interned, leading_digits(probability_of(coin))).first;
   Random uniform(stream_, index);
   return falls_below(known->second, uniform) ? 0 : 1;
 }

@@ -26,7 +26,7 @@ class SeededCoins : public Coins {
 
  private:
   std::uint64_t stream_;
-  std::unordered_map<std::string_view, std::pair<std::uint64_t, Rational>> expansions_;
+  std::unordered_map<const char*, std::pair<std::uint64_t, Rational>> expansions_;
 };
 
 // A fixed beginning, which notes the first coin asked for after it.

@@ -3,6 +3,7 @@
 #include "semantics/machines/solving.hpp"
 #include "semantics/machines/state_equations.hpp"
 #include "semantics/solver/solve.hpp"
+#include "semantics/support/probability.hpp"
 #include "syntax/source.hpp"
 
 namespace cohdiff {
@@ -135,6 +136,10 @@ SolvedMachine solve_machine(const Term& term, std::vector<Word> leaves, const Ra
     }
     wanted.push_back(system.define(cut));
     const std::vector<Bounds> found = solver::solve(system, wanted, precision / 2, states.fuel);
+    // In advance, for all that is yet to be done with each bound: their total is as long as the longest.
+    const auto length = [](const Bounds& bounds) { return limbs(bounds.lower); };
+    const Rational& longest = std::ranges::max_element(found, {}, length)->lower;
+    states.fuel.spend(found.size() * cost_of_arithmetic(longest, longest));
     best.system = std::move(system);
     best.distribution.values.clear();
     for (std::size_t i = 0; i < points.size(); ++i) best.distribution.values[points[i]] = found[i];

@@ -35,6 +35,12 @@ class Runner {
     if (options.printer) printer_ = options.printer;
   }
 
+  // For runs that have too little fuel each to pay for this.
+  bool is_ready_within(Fuel fuel) {
+    return options_.machine != Machine::env ||
+           fuel.suffices_for(fuel.left(), [&] { code_ = detail::env::compile(term_, fuel); });
+  }
+
   // Takes at most `share` of the fuel.
   Run operator()(detail::Coins& coins, Fuel& fuel, std::uint64_t share) {
     Fuel own(std::min(share, fuel.left()));
@@ -134,6 +140,7 @@ Samples sample(const Term& term, std::uint64_t count, const RunOptions& options)
   const std::uint64_t each = options.fuel.value_or(
       std::max<std::uint64_t>(default_fuel(options.machine) / std::max<std::uint64_t>(count, 1), 200'000));
   Samples samples;
+  if (!runner.is_ready_within(fuel_of(options))) return samples.out_of_fuel = count, samples;
   const std::uint64_t most_cut = options.fuel ? count : default_fuel(options.machine) / each;
   for (; count > 0 && samples.out_of_fuel < most_cut; --count, coins.next_sample()) {
     Fuel fuel(each);
@@ -151,11 +158,12 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
   Fuel fuel = fuel_of(options);
   const std::uint64_t share = term.contains(Kind::coin) ? fuel.limit() / 4 : fuel.limit();
   Distribution distribution;
+  const auto pay = [&](std::uint64_t units) { fuel.spend(std::min(fuel.left(), units)); };
   std::priority_queue<std::pair<Rational, std::vector<bool>>> scripts;
   for (scripts.emplace(1, std::vector<bool>()); !scripts.empty();) {
     auto [weight, script] = scripts.top();
     scripts.pop();
-    fuel.spend(std::min<std::uint64_t>(fuel.left(), script.empty() ? 0 : 16 + detail::limbs(weight)));
+    if (!script.empty()) pay(16 + detail::limbs(weight));
     detail::ScriptedCoins coins(script);
     const Run result = runner(coins, fuel, share);
     if (result.outcome == Outcome::value) {
@@ -163,8 +171,11 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
       distribution.steps += result.steps;
       distribution.weighted_steps += weight * result.steps;
     } else if (coins.wanted) {
+      const Rational heads = weight * *coins.wanted;
+      // In advance, since each weight is compared and added up even once the fuel is gone.
+      pay(8 * detail::cost_of_arithmetic(heads, heads));
       script.push_back(false);
-      if (*coins.wanted > 0) scripts.emplace(weight * *coins.wanted, script);
+      if (*coins.wanted > 0) scripts.emplace(heads, script);
       script.back() = true;
       if (*coins.wanted < 1) scripts.emplace(weight * (1 - *coins.wanted), script);
     } else if (result.outcome == Outcome::out_of_fuel && !result.loops) {

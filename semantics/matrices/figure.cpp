@@ -88,7 +88,7 @@ Arrow MatrixInterpreter::interpret(const TypedTerm& typed) {
   try {
     return of(typed.term, context);
   } catch (const category::WindowTooLarge&) {
-    throw OutOfFuel();
+    throw OutOfRoom("a web of the matrices is past their limit: lower --max-size or --max-nat");
   }
 }
 

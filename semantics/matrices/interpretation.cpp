@@ -42,6 +42,8 @@ detail::Widening detail::widen(const Term& closed, const DenoteOptions& options,
       grew = found.entries != best.denotation.entries;
       best.denotation = std::move(found);
       best.truncation = truncation;
+    } catch (const OutOfRoom&) {
+      if (!best.truncation) throw;
     } catch (const OutOfFuel&) {
       best.met_fuel = true;
     }

@@ -10,18 +10,6 @@
 namespace cohdiff {
 namespace {
 
-// The function with 0 in place of each result. It has the same norm, and finitely many points in a window.
-Term total_mass(const Term& closed) {
-  std::vector<Type> domains;
-  for (Type type = closed.type(); !type.is_ground(); type = type.codomain()) domains.push_back(type.domain());
-  Term term = closed;
-  for (std::size_t i = 0; i < domains.size(); ++i)
-    term = make::app(term, make::var(domains.size() - 1 - i, domains[i]));
-  term = make::ifz(term.type().depth(), term, make::num(0), make::num(0));
-  for (; !domains.empty(); domains.pop_back()) term = make::lam("x", domains.back(), term);
-  return term;
-}
-
 // The most that the true coefficients can add to the norm of the listed ones. On sub-distributions the
 // monomials of given degrees add up to at most 1, so the points not listed count once for each list of
 // degrees and each result.
@@ -109,7 +97,8 @@ NormReport norm(const TermMultiset& closed, const Window& window, const NormSett
   TermMultiset masses{closed.type};
   for (const auto& [weight, term] : closed.summands) {
     if (!term.is_closed()) throw Error("only a closed term has a norm: take its closure");
-    masses.add(weight, total_mass(term));
+    masses.add(weight,
+               detail::with_zero_results(term));  // the same norm, and finitely many points in a window
   }
   const Rational closer = settings.precision > 0 ? settings.precision / 1'000'000 : DenoteOptions().precision;
   const Denotation denotation = denote_multiset(masses, {Model::pcoh, window, settings.fuel / 2, closer});

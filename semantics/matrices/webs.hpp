@@ -20,9 +20,10 @@ Point point_of(const category::Element& element);
 namespace detail {
 
 // Objects and elements are compared by plain recursion, so their nesting has a limit.
-struct WebTooDeep : Error {
+struct WebTooDeep : PastLimit {
   WebTooDeep()
-      : Error("as an object of the model, a type or a context is nested deeper than the limit of 2,000") {}
+      : PastLimit("as an object of the model, a type or a context is nested deeper than the limit of 2,000") {
+  }
 };
 void require_shallow_web(std::size_t nesting);
 

@@ -24,7 +24,9 @@ Term typable_sum(const std::vector<Summand>& summands) {
 
 // The multiset after contracting a redex of its summand at `index`.
 TermMultiset contracted(const TermMultiset& terms, std::size_t index, const Redex& redex, Fuel& fuel) {
-  fuel.spend(terms.summands.size());
+  // Each weight is copied, and most callers add or print it.
+  for (const Summand& summand : terms.summands)
+    fuel.spend(1 + detail::cost_of_arithmetic(summand.weight, summand.weight));
   const auto here = terms.summands.begin() + static_cast<std::ptrdiff_t>(index);
   TermMultiset result{terms.type, {terms.summands.begin(), here}};
   const auto add = [&](const Rational& weight, const Term& part) {
@@ -32,6 +34,7 @@ TermMultiset contracted(const TermMultiset& terms, std::size_t index, const Rede
   };
   if (redex.contraction.rule == Rule::coin) {
     const Rational p = detail::probability_of(redex.contraction.term);
+    fuel.spend(4 * (detail::cost_of_arithmetic(p, p) + detail::cost_of_arithmetic(p, here->weight)));
     add(p, make::num(0));
     add(1 - p, make::num(1));
   } else {

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <bit>
 
-#include "semantics/solver/flint.hpp"
+#include "syntax/symbolic/flint.hpp"
 
 namespace cohdiff::solver {
 namespace {
+
+using detail::FlintInteger;
 
 using Integer = boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
 __extension__ using Wide = unsigned __int128;

@@ -4,10 +4,13 @@
 #include <optional>
 #include <span>
 
-#include "semantics/solver/rational_function.hpp"
 #include "semantics/solver/system.hpp"
+#include "syntax/symbolic/rational_function.hpp"
 
 namespace cohdiff::solver {
+
+using detail::FunctionField;
+using detail::RationalFunction;
 
 // Unknowns that stand for functions of the parameters. Each has the equation 1, since it is positive.
 using Inputs = std::map<Unknown, RationalFunction>;

@@ -22,6 +22,10 @@ unsigned available_cores() {
 
 }  // namespace
 
+unsigned threads_for(unsigned asked) {
+  return asked > 0 ? std::min(asked, 2 * available_cores()) : available_cores();
+}
+
 void parallel_for(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work,
                   const Progress& progress) {
   std::atomic<std::size_t> next = 0;
@@ -38,7 +42,7 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
 
   std::vector<std::future<void>> workers;
   try {
-    while (workers.size() < std::min<std::size_t>(count, threads > 0 ? threads : available_cores()))
+    while (workers.size() < std::min<std::size_t>(count, threads_for(threads)))
       workers.push_back(std::async(std::launch::async, worker));
     for (auto& result : workers) {
       while (result.wait_for(std::chrono::milliseconds(40)) != std::future_status::ready) {

@@ -12,6 +12,7 @@ struct Budget {
   Fuel constructs{8'000'000};
   Fuel instances{100'000};
   Fuel unification{200'000'000};
+  Fuel formulas{10'000'000};  // no limit: once it is gone, symbolic probabilities are taken on trust
 
   // Runs work that spends from these, and names the limit that it meets.
   template <class Work>
@@ -19,7 +20,7 @@ struct Budget {
     try {
       return work();
     } catch (const OutOfFuel&) {
-      throw Error(limit_met(), place);
+      throw PastLimit(limit_met(), place);
     }
   }
 

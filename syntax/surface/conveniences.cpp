@@ -6,6 +6,7 @@
 
 #include "syntax/surface/formula.hpp"
 #include "syntax/surface/parser.hpp"
+#include "syntax/symbolic/legality.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail::surface {
@@ -85,9 +86,12 @@ Probability Parser::probability() {
           token.offset);
     const auto meaning = top_level_.sibling(token) ? nullptr : top_level_.meaning(token, {});
     if (meaning && meaning->probability) return *meaning->probability;
-    if (meaning && meaning->definition.term.is(Kind::num))
-      return Probability::of_digits(std::to_string(meaning->definition.term.number()));
-    in_.fail(fmt::format("expected a probability, and '{}' is a term", token.text), token.offset);
+    if (const auto numeral = meaning ? meaning->numeral() : std::nullopt)
+      return Probability::of_digits(std::to_string(*numeral));
+    const bool is_multiset = meaning && !meaning->definition.summands.empty();
+    in_.fail(fmt::format("expected a probability, and '{}' is a {}", token.text,
+                         is_multiset ? "multiset of terms" : "term"),
+             token.offset);
   };
   try {
     Probability value = formula.evaluate(value_of);
@@ -102,10 +106,26 @@ Probability Parser::probability() {
   }
 }
 
+// A formula that is only named may yet be part of a probability, so it is refused where it is tossed.
+Probability Parser::tossed_probability() {
+  const std::size_t start = in_.offset();
+  Probability value = probability();
+  try {
+    if (!value.is_compound() || !are_never_legal(std::array{value.text()}, for_formulas_)) return value;
+  } catch (const DivisionByZero& error) {
+    in_.fail(error.what(), start);
+  }
+  in_.fail(
+      fmt::format(
+          "the probability {} is outside [0, 1] for all values of its parameters strictly between 0 and 1",
+          in_.text_since(start)),
+      start);
+}
+
 Index Parser::coin() {
   const std::size_t start = in_.take().offset;
   if (!in_.accept("(")) in_.expected("'(' and a probability, as in coin(1/3)");
-  Term toss = probability().coin();
+  Term toss = tossed_probability().coin();
   in_.expect(")", "after the probability");
   return add_given(std::move(toss), start);
 }
@@ -116,8 +136,7 @@ Index Parser::uniform() {
   const Token size = in_.peek();
   std::uint64_t count = size.is == Token::Class::numeral ? size.number : 0;
   if (size.is == Token::Class::name && !binders_.contains(size.text) && !top_level_.sibling(size))
-    if (const Term named = top_level_.meaning(size, {})->definition.term; named && named.is(Kind::num))
-      count = named.number();
+    count = top_level_.meaning(size, {})->numeral().value_or(0);
   if (count == 0 || count > max_uniform)
     in_.expected("a numeral from 1 to the limit of 1,000,000, or the name of one, as in uniform(6)");
   in_.take();
@@ -134,7 +153,7 @@ Index Parser::choice() {
   std::vector<Probability> weights;
   std::vector<Index> alternatives;
   do {
-    weights.push_back(probability());
+    weights.push_back(tossed_probability());
     in_.expect(":", "after the weight, as in choose(1/2: M, 1/3: N)");
     alternatives.push_back(in_.nested([&] { return term(); }));
   } while (in_.accept(","));
@@ -151,7 +170,9 @@ Index Parser::choice() {
     if (to - from == 1) return alternatives[from];
     const std::size_t middle = (from + to) / 2;
     const Probability first = total_of(from, middle);
-    const Index test = add_given((weight == 0 ? weight : first / weight).coin(), start);
+    const bool is_unreached =
+        weight == 0 || (weight.is_compound() && is_identically_zero(weight.text(), for_formulas_));
+    const Index test = add_given((is_unreached ? Probability() : first / weight).coin(), start);
     const Index left = self(self, from, middle, first);
     const Index right = self(self, middle, to, weight - first);
     return add({.kind = Kind::ifz, .name = "choose"}, tree_.nodes[left].offset, {test, left, right});
@@ -161,6 +182,14 @@ Index Parser::choice() {
     if (total.exceeds_one())
       in_.fail(fmt::format("the weights of this choose add up to {}, which is more than 1", total.text()),
                start);
+    std::vector<std::string> formulas{total.text()};
+    for (const Probability& weight : weights) formulas.push_back(weight.text());
+    if (total.is_symbolic() && are_never_legal(formulas, for_formulas_))
+      in_.fail(
+          fmt::format(
+              "the weights of this choose add up to {}, which is more than 1 wherever each is a probability",
+              total.text()),
+          start);
     if (total != 1) alternatives.push_back(add({Kind::zero}, start));
     return split(split, 0, alternatives.size(), 1);
   } catch (const TypeError& error) {

@@ -20,6 +20,22 @@ std::optional<std::size_t> later_definition(const std::shared_ptr<const Source>&
   return std::nullopt;
 }
 
+// A file that was edited and imported again at the prompt only replaces itself.
+bool are_rivals(const Meaning& first, const Meaning& second) {
+  const Definition& a = first.definition;
+  const Definition& b = second.definition;
+  if (std::error_code ignored;
+      &first == &second || !a.place.source || !b.place.source ||
+      std::filesystem::equivalent(a.place.source->name(), b.place.source->name(), ignored))
+    return false;
+  if (first.probability || second.probability) return first.probability != second.probability;
+  const auto same_summand = [](const WeightedTerm& x, const WeightedTerm& y) {
+    return x.weight == y.weight && x.term == y.term;
+  };
+  return a.term != b.term || a.context != b.context ||
+         !std::ranges::equal(a.summands, b.summands, same_summand);
+}
+
 }  // namespace
 
 std::shared_ptr<const Meaning> FileScope::find(std::string_view name) const {
@@ -40,6 +56,7 @@ std::shared_ptr<const Meaning> FileScope::meaning(const Token& name,
                                                   const std::vector<std::string_view>& variables) {
   auto meaning = find(name.text);
   if (!meaning) unbound(name, variables);
+  if (const auto clash = clashes_.find(name.text); clash != clashes_.end()) clash->second.is_used = true;
   mentions.push_back({name.offset, name.text.size(), meaning.get()});
   return meaning;
 }
@@ -70,13 +87,35 @@ void FileScope::refuse_second(const Token& name) const {
 }
 
 void FileScope::declare(const std::shared_ptr<const Meaning>& meaning) {
-  known_[meaning->definition.name] = {meaning, true};
+  const std::string& name = meaning->definition.name;
+  known_[name] = {meaning, true};
+  if (const auto clash = clashes_.find(name); clash != clashes_.end() && !clash->second.is_used)
+    clashes_.erase(clash);
 }
 
-bool FileScope::import(const std::shared_ptr<const Meaning>& meaning) {
-  Known& known = known_.try_emplace(meaning->definition.name, Known{nullptr, false}).first->second;
-  if (!known.is_own) known.meaning = meaning;
-  return !known.is_own;
+bool FileScope::import(const std::shared_ptr<const Meaning>& meaning, const Place& place) {
+  const std::string& name = meaning->definition.name;
+  const auto from_earlier = earlier_.is_imported(name) ? earlier_.meaning(name) : nullptr;
+  Known& known = known_.try_emplace(name, Known{from_earlier, false}).first->second;
+  if (known.is_own) return false;
+  if (known.meaning && are_rivals(*known.meaning, *meaning)) {
+    const auto where = [](const Meaning& of) {
+      return fmt::format("{}:{}", of.definition.place.source->name(), of.definition.place.line());
+    };
+    const Warning warning(
+        fmt::format("two imports define '{}' differently: from here on, that of {} hides that of {}", name,
+                    where(*meaning), where(*known.meaning)),
+        place);
+    clashes_.try_emplace(name, Clash{warning}).first->second.warning = warning;
+  }
+  known.meaning = meaning;
+  return true;
+}
+
+std::vector<Warning> FileScope::clashes() const {
+  std::vector<Warning> warnings;
+  for (const auto& clash : clashes_) warnings.push_back(clash.second.warning);
+  return warnings;
 }
 
 std::vector<std::shared_ptr<const Meaning>> FileScope::exported() const {

@@ -21,7 +21,9 @@ class FileScope : public TopLevel {
   void refuse_second(const Token& name) const;
   void declare(const std::shared_ptr<const Meaning>& meaning);
   // Returns false if one of the source's own names hides it.
-  bool import(const std::shared_ptr<const Meaning>& meaning);
+  bool import(const std::shared_ptr<const Meaning>& meaning, const Place& place);
+  // For each name that two imports define differently, unless the source hides it before it uses it.
+  std::vector<Warning> clashes() const;
   std::vector<std::shared_ptr<const Meaning>> exported() const;
 
   std::string_view being_defined;                         // by a def without rec
@@ -35,6 +37,10 @@ class FileScope : public TopLevel {
     std::shared_ptr<const Meaning> meaning;
     bool is_own;
   };
+  struct Clash {
+    Warning warning;
+    bool is_used = false;
+  };
 
   [[noreturn]] void unbound(const Token& name, std::vector<std::string_view> in_scope) const;
 
@@ -42,6 +48,7 @@ class FileScope : public TopLevel {
   const Names& earlier_;
   bool sees_prelude_;
   std::map<std::string, Known, std::less<>> known_;
+  std::map<std::string, Clash, std::less<>> clashes_;
 };
 
 }  // namespace cohdiff::detail::surface

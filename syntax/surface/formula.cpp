@@ -31,8 +31,9 @@ class FormulaParser {
     const bool is_negated = in_.accept("-");
     Token last = operand();
     if (!last.power && in_.accept("**")) {
-      if (!in_.at(Token::Class::numeral) || in_.peek().number > max_source_depth)
-        in_.expected("an exponent up to the limit of 1,000");
+      if (!in_.at(Token::Class::numeral)) in_.expected("an exponent up to the limit of 1,000");
+      if (in_.peek().number > max_source_depth)
+        throw PastLimit("expected an exponent up to the limit of 1,000", Place{in_.source, in_.offset()});
       last.power = in_.take().number;
     }
     last.number = last.power.value_or(0);

@@ -204,8 +204,8 @@ void Inference::mismatch(Index node, std::string_view role, const std::string& e
 Type Inference::type(std::size_t member, Index node) {
   try {
     return unifier_.closed(types_[member][node]);
-  } catch (const TypeError& error) {
-    throw Error(error.what(), group_.trees[member].place(node));
+  } catch (const PastLimit& error) {
+    throw PastLimit(error.what(), group_.trees[member].place(node));
   }
 }
 

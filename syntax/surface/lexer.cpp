@@ -208,7 +208,8 @@ void Lexer::read_power(Token& token) {
 
 unsigned Lexer::bounded_depth(std::string_view digits, std::size_t offset) const {
   const auto value = value_of(digits);
-  if (!value || *value > max_source_depth) fail("this depth is past the limit of 1,000", offset);
+  if (!value || *value > max_source_depth)
+    throw PastLimit("this depth is past the limit of 1,000", Place{source_, offset});
   return *value;
 }
 

@@ -40,6 +40,11 @@ std::shared_ptr<Meaning> Meaning::of_probability(std::string name, Probability v
   return meaning;
 }
 
+std::optional<std::uint64_t> Meaning::numeral() const {
+  if (probability || !definition.summands.empty() || !definition.term.is(Kind::num)) return std::nullopt;
+  return definition.term.number();
+}
+
 std::shared_ptr<const Variables> variables_of(const Group& group, Fuel& fuel) {
   std::set<std::shared_ptr<const Variables>> parts;
   for (const Tree& tree : group.trees)

@@ -22,6 +22,9 @@ struct Meaning {
   static std::shared_ptr<Meaning> of_variable(const FreeVariable& variable, const Place& place);
   static std::shared_ptr<Meaning> of_probability(std::string name, Probability value, const Place& place);
 
+  // Its value, if it is defined as a numeral.
+  std::optional<std::uint64_t> numeral() const;
+
   Definition definition;  // with what is left open as nat. A free variable's term is that variable
   std::shared_ptr<const Variables> variables;  // none if it is closed
   std::optional<Probability> probability;

@@ -18,6 +18,7 @@ void Names::add(const Reading& reading) {
     if (item.assertion) assertions.push_back(*item.assertion);
   }
   imported_files.insert(imported_files.end(), reading.imported_files.begin(), reading.imported_files.end());
+  warnings.insert(warnings.end(), reading.warnings.begin(), reading.warnings.end());
   parameters.insert(reading.parameters.begin(), reading.parameters.end());
 }
 
@@ -34,6 +35,7 @@ void Names::bind(const std::string& name, std::shared_ptr<const Meaning> meaning
   if (is_definition(*meaning) && definition.context.empty() && definition.summands.empty())
     names_of_terms_[definition.term.identity()].push_back(name);
   slot.meaning = std::move(meaning);
+  slot.is_imported = is_imported;
 }
 
 void Names::remove(const std::string& name) {
@@ -58,6 +60,11 @@ void Names::forget_term_of(const std::string& name, const Meaning& meaning) {
 std::shared_ptr<const Meaning> Names::meaning(std::string_view name) const {
   const auto slot = slots_.find(name);
   return slot == slots_.end() ? nullptr : slot->second.meaning;
+}
+
+bool Names::is_imported(std::string_view name) const {
+  const auto slot = slots_.find(name);
+  return slot != slots_.end() && slot->second.is_imported;
 }
 
 const Definition* Names::definition(std::string_view name) const {

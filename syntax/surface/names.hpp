@@ -30,6 +30,7 @@ struct Reading {
   std::vector<Item> items;
   std::vector<std::string> imported_files;  // at any depth
   std::set<std::string, std::less<>> parameters;
+  std::vector<Warning> warnings;
 };
 
 class Names {
@@ -39,6 +40,7 @@ class Names {
   void remove(const std::string& name);  // the last definition takes its place
 
   std::shared_ptr<const Meaning> meaning(std::string_view name) const;
+  bool is_imported(std::string_view name) const;
   const Definition* definition(std::string_view name) const;
   const std::vector<Definition>& definitions() const { return definitions_; }
   std::vector<std::string_view> all() const;
@@ -47,6 +49,7 @@ class Names {
 
   std::vector<Assertion> assertions;
   std::vector<std::string> imported_files;
+  std::vector<Warning> warnings;
   std::set<std::string, std::less<>> parameters;  // each `var p : prob`, whether it has a value or not
   ParameterValues parameter_values;
   std::shared_ptr<const Source> last_source;
@@ -55,6 +58,7 @@ class Names {
   struct Slot {
     std::shared_ptr<const Meaning> meaning;
     std::optional<std::size_t> position;  // among the definitions
+    bool is_imported = false;
   };
 
   void forget_term_of(const std::string& name, const Meaning& meaning);

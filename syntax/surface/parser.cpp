@@ -17,7 +17,8 @@ Type type_atom(Tokens& in) {
   if (in.at("D")) {
     const Token d = in.take();
     const Type lifted = in.nested([&] { return type_atom(in); }).lifted(d.power.value_or(1));
-    if (lifted.depth() > max_source_depth) in.fail("this type's depth is past the limit of 1,000", d.offset);
+    if (lifted.depth() > max_source_depth)
+      throw PastLimit("this type's depth is past the limit of 1,000", Place{in.source, d.offset});
     return lifted;
   }
   if (in.at(Class::name))
@@ -242,7 +243,7 @@ Index Parser::atom() {
   if (in_.at(Class::name) && !in_.at_item_boundary()) return named(in_.take());
   if (in_.at(Class::numeral)) {
     if (in_.peek().number >= std::uint64_t{1} << 53)
-      in_.fail("a numeral must be below the limit of 2^53", start);
+      throw PastLimit("a numeral must be below the limit of 2^53", Place{in_.source, start});
     return add({.kind = Kind::num, .number = in_.take().number}, start);
   }
   if (!in_.accept("zero")) in_.expected("a term");

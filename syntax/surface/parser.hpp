@@ -3,6 +3,7 @@
 
 #include <unordered_map>
 
+#include "syntax/surface/budget.hpp"
 #include "syntax/surface/meaning.hpp"
 #include "syntax/surface/tokens.hpp"
 
@@ -25,8 +26,12 @@ Type read_type(Tokens& in);
 
 class Parser {
  public:
-  Parser(Tokens& in, TopLevel& top_level, Fuel& fuel)
-      : in_(in), top_level_(top_level), fuel_(fuel), tree_(in.source) {}
+  Parser(Tokens& in, TopLevel& top_level, Budget& budget)
+      : in_(in),
+        top_level_(top_level),
+        fuel_(budget.nodes),
+        for_formulas_(budget.formulas),
+        tree_(in.source) {}
 
   // Each parser gives one tree.
   Tree whole_term();
@@ -62,6 +67,7 @@ class Parser {
   // conveniences.cpp
   Index cases();
   Index observation();
+  Probability tossed_probability();
   Index coin();
   Index uniform();
   Index choice();
@@ -82,6 +88,7 @@ class Parser {
   Tokens& in_;
   TopLevel& top_level_;
   Fuel& fuel_;
+  Fuel& for_formulas_;
   Tree tree_;
   std::unordered_map<std::string_view, std::vector<Index>> binders_;
   std::vector<std::string_view> being_let_;

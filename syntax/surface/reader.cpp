@@ -15,12 +15,15 @@ namespace {
 namespace fs = std::filesystem;
 using Meanings = std::vector<std::shared_ptr<const Meaning>>;
 
+// A file is read once for each folder that it is named in, since that may decide what it imports.
+using FileInFolder = std::pair<fs::path, fs::path>;
+
 // What a source shares with all that it imports.
 struct Job {
   const ParameterValues& values;
   Budget budget;
   Reading result;
-  std::map<fs::path, Meanings> finished;                    // a file is read once
+  std::map<FileInFolder, Meanings> finished;
   std::vector<std::pair<fs::path, std::string>> under_way;  // with their names
 };
 
@@ -35,6 +38,7 @@ class Reader {
     job_.under_way.emplace_back(fs::weakly_canonical(in_.source->name(), ignored), in_.source->name());
     while (!in_.at(Token::Class::end)) job_.budget.meter(here(), [&] { item(); });
     job_.under_way.pop_back();
+    std::ranges::move(scope_.clashes(), std::back_inserter(job_.result.warnings));
     return std::move(items_);
   }
 
@@ -111,9 +115,7 @@ class Reader {
         return true;
       const bool is_arithmetic =
           token.is == Token::Class::sign && token.spelling.find_first_not_of("+-*()") == std::string::npos;
-      if (!is_arithmetic && token.is != Token::Class::numeral &&
-          !(named && named->definition.term.is(Kind::num)))
-        return false;
+      if (!is_arithmetic && token.is != Token::Class::numeral && !(named && named->numeral())) return false;
     }
   }
 
@@ -237,23 +239,39 @@ class Reader {
     in_.take();
     const Token quoted = in_.take();
     const Place place{in_.source, quoted.offset};
-    const fs::path path =
-        fs::path(in_.source->name()).parent_path() / quoted.text.substr(1, quoted.text.size() - 2);
+    const fs::path path = located(quoted.text.substr(1, quoted.text.size() - 2), place);
     std::error_code error;
     const fs::path file = fs::canonical(path, error);
     if (error || !fs::is_regular_file(file, error))
       throw Error(
           fmt::format("cannot import {}: {}", path.string(), error ? error.message() : "it is not a file"),
           place);
-    if (!job_.finished.contains(file)) read_import(file, path, place);
-    Item read{.imported = file};
-    job_.budget.nodes.spend(job_.finished[file].size());
-    for (const auto& meaning : job_.finished[file])
-      if (scope_.import(meaning)) read.meanings.push_back(meaning);
+    const FileInFolder key{file, fs::canonical(fs::absolute(path).parent_path(), error)};
+    if (!job_.finished.contains(key)) job_.finished[key] = read_import(file, path, place);
+    Item read{.imported = key.second / path.filename()};
+    job_.budget.nodes.spend(job_.finished[key].size());
+    for (const auto& meaning : job_.finished[key])
+      if (scope_.import(meaning, place)) read.meanings.push_back(meaning);
     return read;
   }
 
-  void read_import(const fs::path& file, const fs::path& path, const Place& place) {
+  // Beside this file itself, whatever link led to it. Where files are stored apart and linked together, as
+  // git-annex does, there is nothing there, and the link's own folder is tried.
+  fs::path located(const fs::path& relative, const Place& place) {
+    const fs::path named = in_.source->name();
+    fs::path beside_name = named.parent_path() / relative;
+    std::error_code ignored;
+    if (!fs::is_symlink(named, ignored)) return beside_name;
+    fs::path beside_file = fs::canonical(named, ignored).parent_path() / relative;
+    if (fs::equivalent(beside_name, beside_file, ignored)) return beside_name;
+    if (fs::exists(beside_file, ignored) || !fs::exists(beside_name, ignored)) return beside_file;
+    job_.result.warnings.emplace_back(fmt::format("there is no {}, so this is {}, beside the link",
+                                                  beside_file.string(), beside_name.string()),
+                                      place);
+    return beside_name;
+  }
+
+  Meanings read_import(const fs::path& file, const fs::path& path, const Place& place) {
     constexpr std::size_t max_import_depth = 1000;
     std::string cycle;
     for (const auto& [importer, name] : job_.under_way)
@@ -267,13 +285,13 @@ class Reader {
       Reader library(Source::from_file(path), none, job_);
       job_.budget.nodes.spend(library.in_.source->text().size() / 64);
       deep([&] { library.items(); });
-      job_.finished[file] = library.scope_.exported();
+      return library.scope_.exported();
     } catch (const Error& error) {
       throw Error(error.what(), error.place().value_or(place));
     }
   }
 
-  Parser parser() { return {in_, scope_, job_.budget.nodes}; }
+  Parser parser() { return {in_, scope_, job_.budget}; }
   Place here() { return {in_.source, in_.offset()}; }
 
   Tokens in_;

@@ -39,7 +39,8 @@ class Tokens {
   // One more level of nesting.
   template <class Parse>
   auto nested(Parse parse) {
-    if (++nesting_ > max_nesting) fail("this is nested deeper than the limit of 10,000", offset());
+    if (++nesting_ > max_nesting)
+      throw PastLimit("this is nested deeper than the limit of 10,000", Place{source, offset()});
     auto result = deep(parse);
     --nesting_;
     return result;

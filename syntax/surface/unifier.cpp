@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "syntax/source.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
@@ -185,12 +186,12 @@ OpenType Unifier::instance(const Scheme& scheme) {
 
 Type Unifier::closed(OpenType type) {
   const std::uint64_t depth = depth_of(type.depth).plus;
-  if (depth > max_type_depth) throw TypeError("this term's type is deeper than the limit of 1,000,000", 0);
+  if (depth > max_type_depth) throw PastLimit("this term's type is deeper than the limit of 1,000,000");
   const std::uint32_t index = spine_of(type.spine);
   if (const Spine spine = spines_[index]; spine.is == Spine::Is::arrow) {
     const Type whole = deep([&] { return Type::arrow(closed(spine.first), closed({spine.rest})); });
     if (whole.size() > max_type_size)
-      throw TypeError("this term's type has more arrows than the limit of 4,000,000", 0);
+      throw PastLimit("this term's type has more arrows than the limit of 4,000,000");
     spines_[index] = {.known = whole};
   }
   return spines_[index].known.with_depth(depth);

@@ -30,6 +30,62 @@ def test_the_examples_leave_little_undecided(cohdiff):
     assert cohdiff.json("check", "examples")["summary"]["inconclusive"] <= 3
 
 
+def test_a_check_that_is_not_finished_is_inconclusive_and_says_why(cohdiff):
+    twice = r"\f:nat -> nat. \x:nat. f (f x)"
+    report = cohdiff.json("check", "-e", twice, "--max-size", 9, "--strict", status=3)
+    results = {result["check"]: result for result in report["results"]}
+    assert list(results) == [result["check"] for result in cohdiff.json("check", "-e", twice)["results"]]
+    for name in "compositional", "promotion":
+        assert results[name]["verdict"] == "inconclusive"
+        assert "the window asked for is out of its reach" in results[name]["detail"]
+
+
+def test_a_pass_on_a_reduced_extent_says_so(cohdiff):
+    words = "check", "examples/arithmetic.lcd", "--def", "main"
+    report = cohdiff.json(*words)
+    reduced = {result["check"]: result["detail"] for result in report["results"] if result.get("reduced")}
+    assert "on its part" in reduced["compositional"]
+    assert "only a lower bound" in reduced["fixpoint"]
+    assert "printing" not in reduced
+    assert f"{report['reduced']} checks passed on a reduced extent" in cohdiff(*words).stdout
+    assert report["reduced"] == len(reduced)
+    assert (
+        "reducts and as many steps of a walk, of the usual 12"
+        in cohdiff(*words, "--fuel", 30_000, "-v").stdout
+    )
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        r"def main = \x:D^1000 nat. (\y. y) (inj0 x)",
+        "def main = " + "id " * 21 + "0",
+        "def a0 = 0 "
+        + "".join(f"def a{i + 1} = {'succ (' * 3000}a{i}{')' * 3000} " for i in range(4))
+        + "def main = a4",
+    ],
+    ids=["deep type", "huge type", "deep term"],
+)
+def test_a_limit_of_the_reader_is_no_fault_of_the_term(cohdiff, program):
+    report = cohdiff.json("check", "-", "--def", "main", "--fuel", 400_000, stdin=program)
+    (printing,) = (result for result in report["results"] if result["check"] == "printing")
+    assert printing["verdict"] == "inconclusive"
+    assert "past what the reader takes" in printing["detail"]
+    assert "stopped_by" not in printing
+
+
+def test_a_campaign_accounts_for_every_term_and_every_draw(cohdiff):
+    report = cohdiff.json("check", "--random", 60, "--seed", 3)
+    schema = json.loads((cohdiff.root / "docs/cohdiff.schema.json").read_text())
+    jsonschema.validate(report, schema | {"$ref": "#/$defs/check-random"})
+    for name in "compositional", "promotion", "long-runs", "morphism", "printing":
+        counts = report["coverage"][name]
+        assert counts["applied"] == counts["decided"] + counts["undecided"] == 60
+    assert report["coverage"]["unfolding"]["applied"] == report["recursive"]
+    assert report["reduced"] == sum(counts["reduced"] for counts in report["coverage"].values()) > 0
+    assert 0 < report["redrawn"]["terms"] <= report["redrawn"]["zero"] + report["redrawn"]["unfinished"]
+
+
 def test_a_definition_takes_one_line_however_much_is_undecided(cohdiff):
     words = "check", "-e", ENDLESS, "--fuel", 5000
     assert cohdiff(*words).stdout.count(": inconclusive: ") == 1

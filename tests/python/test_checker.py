@@ -1,6 +1,8 @@
 import pickle
 from dataclasses import replace
 
+import pytest
+
 import cohdiff
 from cohdiff import Counterexample, Program, check, check_random
 
@@ -51,3 +53,33 @@ def test_the_undecided_checks_of_shards_add_up_in_order():
     whole = check_random(12, **options)
     assert len(whole.undecided) == whole.summary.inconclusive > 0
     assert sum(check_random(12, shard=shard, shards=2, **options) for shard in range(2)) == whole
+
+
+def test_a_folder_is_checked_whole_before_its_errors_are_raised(tmp_path):
+    for name, text in {
+        "a.lcd": "def main = (",
+        "b.lcd": "def both = [0, 1]",
+        "C.LCD": "assert 1 = 2",
+    }.items():
+        (tmp_path / name).write_text(text)
+    (tmp_path / "loop").symlink_to(".")
+    with pytest.warns(UserWarning, match="loop is passed over"), pytest.raises(cohdiff.Error) as raised:
+        cohdiff.check(tmp_path)
+    error = pickle.loads(pickle.dumps(raised.value))
+    assert [each.file for each in error.errors] == [str(tmp_path / "a.lcd"), str(tmp_path / "b.lcd")]
+    assert error.report.summary == cohdiff.Summary(failed=1)
+
+
+def test_two_imports_that_differ_on_a_name_get_a_warning(tmp_path):
+    for name, value in ("b", 1), ("c", 2):
+        (tmp_path / f"{name}.lcd").write_text(f"def height = {value}")
+    with pytest.warns(UserWarning, match="two imports define 'height' differently"):
+        program = cohdiff.Program('import "b.lcd" import "c.lcd"', str(tmp_path / "a.lcd"))
+    assert program.term("height") == cohdiff.Term("2")
+
+
+def test_the_shards_add_up_their_reduced_passes_and_their_draws():
+    whole = cohdiff.check_random(30)
+    parts = sum(cohdiff.check_random(30, shard=shard, shards=2) for shard in range(2))
+    assert (parts.reduced, parts.redrawn) == (whole.reduced, whole.redrawn)
+    assert min(whole.reduced["compositional"], whole.redrawn["terms"]) > 0

@@ -64,20 +64,23 @@ except KeyboardInterrupt:
     print("stopped before the mistake at the end")
 """
 
-# Each squaring doubles the digits of one number, so it is GMP that asks for too much.
-OUT_OF_MEMORY = r"""
-import resource
-import cohdiff
+# The module is linked with the same two libraries, so this is what their other users see.
+ALLOCATORS = r"""
+import ctypes
+import ctypes.util
 
-program = cohdiff.Program("def square x = observe x in observe x in 0\ndef t0 = coin(1/2)\n" + "".join(
-    f"def t{i + 1} = square t{i}\n" for i in range(40)))
-with open("/proc/self/statm") as sizes:
-    held = int(sizes.read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (held + (24 << 20), resource.RLIM_INFINITY))
-try:
-    cohdiff.denote(program["t40"], fuel=2**60)
-except MemoryError:
-    print("no memory, and then", cohdiff.denote("coin(1/3)").coefficient(0))
+gmp, flint = (ctypes.CDLL(ctypes.util.find_library(name)) for name in ("gmp", "flint"))
+
+def allocators():
+    pointers = [ctypes.c_void_p() for _ in range(7)]
+    gmp["__gmp_get_memory_functions"](*map(ctypes.byref, pointers[:3]))
+    flint["__flint_get_memory_functions"](*map(ctypes.byref, pointers[3:]))
+    return [pointer.value for pointer in pointers]
+
+before = allocators()
+import cohdiff
+cohdiff.check(cohdiff.Program("var p : prob def main = coin(p * p)"))
+print(all(before), allocators() == before)
 """
 
 
@@ -111,6 +114,5 @@ def test_reading_can_be_interrupted():
     assert output_of(STOP_READING) == "stopped before the mistake at the end\n"
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="it limits the address space as Linux does")
-def test_a_number_too_large_for_memory_is_a_memory_error():
-    assert output_of(OUT_OF_MEMORY) == "no memory, and then 1/3\n"
+def test_the_allocators_of_the_process_are_left_alone():
+    assert output_of(ALLOCATORS) == "True True\n"

@@ -37,7 +37,8 @@ def test_a_pickle_does_not_take_a_changed_import_for_its_own(folder):
 
 def test_a_folder_is_checked_without_its_dot_files(folder):
     (folder / ".#lock.lcd").write_text("no program")
-    report = cohdiff.check(folder, max_nat=1, max_size=2)
+    with pytest.warns(cohdiff.InputWarning, match="lock.lcd is passed over"):
+        report = cohdiff.check(folder, max_nat=1, max_size=2)
     assert {result.subject for result in report.results} == {"double", "main"}
     assert report.summary.passed > report.summary.failed == 0
 

@@ -112,7 +112,7 @@ TEST_CASE("a rule of one's own is refuted, at a point that names its variables")
   CHECK(result(0).failure.value().point == "M : [10:0] ⊢ 0");
   CHECK(result(1).verdict == Verdict::pass);
   CHECK(result(2).failure.value().point == "0, with p = 5/7");
-  CHECK(result(3).verdict == Verdict::inconclusive);
+  CHECK(result(3).detail == "they are equal everywhere, for every value of p");
 }
 
 TEST_CASE("generated terms that differ get an observer, at every order") {

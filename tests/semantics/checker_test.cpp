@@ -1,3 +1,7 @@
+#include <fmt/format.h>
+
+#include <fstream>
+
 #include "semantics/checker/campaign.hpp"
 #include "semantics/checker/examination.hpp"
 #include "semantics/checker/shrink.hpp"
@@ -10,12 +14,17 @@ using detail::Subjects;
 
 namespace {
 
-CheckResult outcome_of(const std::string& name, const std::string& text, const Subjects& subjects = {},
-                       std::uint64_t fuel = 2'000'000) {
+CheckReport report_on(const std::string& text, const Subjects& subjects = {},
+                      std::uint64_t fuel = 2'000'000) {
   const Term subject = term(text);
   const CheckOptions options{.fuel = fuel};
-  detail::Examination exam(subject, options, subjects);
-  for (const CheckResult& result : examine(exam, Printer()).results)
+  detail::Examination exam(subject, options, detail::Portion::of_call(options), subjects);
+  return examine(exam, subject, Printer());
+}
+
+CheckResult outcome_of(const std::string& name, const std::string& text, const Subjects& subjects = {},
+                       std::uint64_t fuel = 2'000'000) {
+  for (const CheckResult& result : report_on(text, subjects, fuel).results)
     if (result.check == name) return result;
   throw std::logic_error("the check " + name + " did not run");
 }
@@ -173,6 +182,22 @@ TEST_CASE("a failure shows the term, the rule, the point and both coefficients")
   REQUIRE(failure);
   CHECK(std::tie(failure->term, failure->rule, failure->other, failure->point, failure->expected,
                  failure->found) == std::tuple("succ 1", "succ, in pcoh", "2", "2", "1", "3"));
+}
+
+TEST_CASE("the checks after one that throws are listed, and say why they were not made") {
+  const CheckReport report = report_on(
+      "succ 1", misreading(rooted_at(Kind::num), [](Denotation&) { throw std::out_of_range("oops"); }));
+  REQUIRE(report.results.size() == report_on("succ 1").results.size());
+  CHECK(report.results.back().verdict == Verdict::inconclusive);
+  CHECK(report.results.back().detail == "not made, since soundness failed");
+}
+
+TEST_CASE("the manual has each check, with its claim and when it applies") {
+  std::ostringstream manual;
+  manual << std::ifstream(COHDIFF_ROOT "/docs/checker.md").rdbuf();
+  for (const detail::Check& check : detail::all_checks())
+    CHECK_THAT(manual.str(),
+               mentions(fmt::format("| `{}` | {} | {} |", check.name, check.claim, check.applies.text)));
 }
 
 TEST_CASE("nothing compared, or fuel run out, is never a pass") {

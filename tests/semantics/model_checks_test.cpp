@@ -10,8 +10,8 @@ namespace model_checks {
 using Spoil = std::function<void(Denotation&)>;
 
 // With an interpreter that spoils whatever it gives in one model.
-CheckResult result_of_check(void (*run)(detail::Examination&, detail::Tally&), const std::string& text,
-                            Model faulty = Model::pcoh, const Spoil& spoil = {}) {
+CheckResult result_of_check(detail::Procedure* run, const std::string& text, Model faulty = Model::pcoh,
+                            const Spoil& spoil = {}) {
   const detail::Subjects subjects{.denote = [&](const Term& closed, const DenoteOptions& options) {
     Denotation denotation = denote(closed, options);
     if (spoil && options.model == faulty && !denotation.entries.empty()) spoil(denotation);
@@ -20,8 +20,8 @@ CheckResult result_of_check(void (*run)(detail::Examination&, detail::Tally&), c
   const Term subject = term(text);
   const CheckOptions options;
   const Printer printer;
-  detail::Examination exam(subject, options, subjects);
-  exam.calibrate();
+  detail::Examination exam(subject, options, detail::Portion::of_call(options), subjects);
+  exam.open(0);
   detail::Tally tally("", printer);
   run(exam, tally);
   return tally.result();
@@ -56,7 +56,11 @@ TEST_CASE("compositional says when the matrices stay below, and does not pass on
       result_of_check(detail::check_compositional, "fix \\x:nat. ifz coin(1/2) then 0 else x");
   CHECK(below.verdict == Verdict::pass);
   CHECK_THAT(below.detail, mentions("the matrices are below it"));
-  CHECK(result_of_check(detail::check_compositional, "fact 4").verdict == Verdict::inconclusive);
+  CHECK(result_of_check(detail::check_compositional, "succ (fix \\x:nat. x)").verdict ==
+        Verdict::inconclusive);
+  const CheckResult partly = result_of_check(detail::check_compositional, "fact 4");
+  CHECK(partly.is_reduced);
+  CHECK_THAT(partly.detail, mentions("on its part fix"));
 }
 
 TEST_CASE("morphism fails on a norm above 1 that no numeral reveals") {

@@ -97,7 +97,7 @@ solver::Unknown Substitution::unknown_for(solver::Unknown kept) {
 
 // In the solver's unknowns.
 void Substitution::write(const Product& product) {
-  const solver::RationalFunction* function = product.weight.function();
+  const RationalFunction* function = product.weight.function();
   fuel_.spend(3 + product.weight.words() / 4);
   solver::Monomial monomial{function ? Rational(1) : product.weight.factor(), {}};
   if (function) {

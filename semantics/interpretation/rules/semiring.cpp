@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "semantics/support/probability.hpp"
-#include "syntax/source.hpp"
 
 namespace cohdiff::detail::interpretation {
 namespace {
@@ -36,7 +35,7 @@ Rational smooth_sum(const Rational& a, const Rational& b, const Rational& primes
 
 Semiring::Semiring(Model its_model, const std::vector<std::string>& parameters, Fuel& fuel)
     : model(its_model),
-      field(parameters.empty() ? nullptr : std::make_unique<solver::FunctionField>(parameters, fuel)),
+      field(parameters.empty() ? nullptr : std::make_unique<FunctionField>(parameters, fuel)),
       fuel_(fuel) {}
 
 std::array<std::optional<Weight>, 2> Semiring::sides(const Term& coin) {
@@ -44,11 +43,8 @@ std::array<std::optional<Weight>, 2> Semiring::sides(const Term& coin) {
     const Rational p = probability_of(coin);
     return {p > 0 ? std::optional(of(p)) : std::nullopt, p < 1 ? std::optional(of(1 - p)) : std::nullopt};
   }
-  const solver::RationalFunction p = field->read(coin.name().text());
-  if (const auto constant = p.as_constant(); constant && (*constant < 0 || *constant > 1))
-    throw Error("the probability " + std::string(coin.name().text()) + " = " + constant->str() +
-                " is outside [0, 1]");
-  const solver::RationalFunction q = field->constant(1) - p;
+  const RationalFunction p = field->read(coin.name().text());
+  const RationalFunction q = field->constant(1) - p;
   return {p.is_zero() ? std::nullopt : std::optional(of(p)),
           q.is_zero() ? std::nullopt : std::optional(of(q))};
 }
@@ -72,14 +68,14 @@ Weight Semiring::of_result(Rational number) {
   return weight;
 }
 
-Weight Semiring::of(const solver::RationalFunction& function) {
+Weight Semiring::of(const RationalFunction& function) {
   if (model == Model::rel) return {};
   auto constant = function.as_constant();
   return constant ? of(std::move(*constant)) : held(0, function);
 }
 
 // Most long numbers are soon dropped, so memory is paid for only as the most ever held grows.
-Weight Semiring::held(Rational number, solver::RationalFunction function) {
+Weight Semiring::held(Rational number, RationalFunction function) {
   Weight weight;
   weight.large_ = new Weight::Large(std::move(number), std::move(function), words_held_);
   if (words_held_ > words_paid_for_)
@@ -87,7 +83,7 @@ Weight Semiring::held(Rational number, solver::RationalFunction function) {
   return weight;
 }
 
-solver::RationalFunction Semiring::function_of(const Weight& weight) const {
+RationalFunction Semiring::function_of(const Weight& weight) const {
   return weight.function() ? *weight.function() : field->constant(weight.factor());
 }
 

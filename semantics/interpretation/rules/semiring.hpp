@@ -17,19 +17,19 @@ class Semiring {
   // The weights of 0 and of 1, where they are not zero.
   std::array<std::optional<Weight>, 2> sides(const Term& coin);
   Weight of(Rational number);
-  Weight of(const solver::RationalFunction& function);
+  Weight of(const RationalFunction& function);
 
   Weight plus(const Weight& left, const Weight& right);
   Weight times(const Weight& left, const Weight& right);
-  solver::RationalFunction function_of(const Weight& weight) const;
+  RationalFunction function_of(const Weight& weight) const;
 
   const Model model;
-  const std::unique_ptr<const solver::FunctionField> field;  // if there are parameters
+  const std::unique_ptr<const FunctionField> field;  // if there are parameters
   std::uint64_t operations = 0;
 
  private:
   Weight of_result(Rational number);
-  Weight held(Rational number, solver::RationalFunction function);
+  Weight held(Rational number, RationalFunction function);
   template <class Operation>
   Weight on_large(const Weight& left, const Weight& right, Operation operation);
 

@@ -4,7 +4,7 @@
 
 namespace cohdiff::detail::interpretation {
 
-Weight::Large::Large(Rational value, solver::RationalFunction formula, std::size_t& words_held)
+Weight::Large::Large(Rational value, RationalFunction formula, std::size_t& words_held)
     : number(std::move(value)), function(std::move(formula)), held(words_held) {
   held += words();
 }

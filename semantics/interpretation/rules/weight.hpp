@@ -4,7 +4,8 @@
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <boost/smart_ptr/intrusive_ref_counter.hpp>
 
-#include "semantics/solver/rational_function.hpp"
+#include "models/rational.hpp"
+#include "syntax/symbolic/rational_function.hpp"
 
 namespace cohdiff::detail::interpretation {
 
@@ -14,7 +15,7 @@ class Weight {
   Weight() = default;  // one
 
   bool is_one() const { return !large_ && top_ == bottom_; }
-  const solver::RationalFunction* function() const {
+  const RationalFunction* function() const {
     return large_ && !large_->function.is_zero() ? &large_->function : nullptr;
   }
   Rational factor() const;  // unless it has a function
@@ -29,14 +30,14 @@ class Weight {
   struct Large : boost::intrusive_ref_counter<Large, boost::thread_unsafe_counter> {
     static constexpr std::size_t overhead = 16;
 
-    Large(Rational value, solver::RationalFunction formula, std::size_t& words_held);
+    Large(Rational value, RationalFunction formula, std::size_t& words_held);
     Large(const Large&) = delete;
     Large& operator=(const Large&) = delete;
     ~Large() { held -= words(); }
     std::size_t words() const;
 
     Rational number;
-    solver::RationalFunction function;  // zero if it is the number
+    RationalFunction function;  // zero if it is the number
     std::size_t& held;
   };
 

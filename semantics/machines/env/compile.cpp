@@ -139,7 +139,7 @@ const Code* Compiler::with_slot(const Rest& rest) {
 }
 
 Code& Compiler::emit(Op op, const Term& source) {
-  fuel_.spend();
+  fuel_.spend(program_.code.size() < 10'000 ? 1 : 8);  // a large program pays for its memory too
   return program_.code.emplace_back(Code{.op = op,
                                          .bit = source.bit(),
                                          .depth = source.depth(),

@@ -1,16 +1,38 @@
 // Reduced fractions of polynomials with integer coefficients, on FLINT's arithmetic.
 #pragma once
 
+#include <boost/multiprecision/gmp.hpp>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "models/rational.hpp"
 #include "syntax/fuel.hpp"
+#include "syntax/source.hpp"
 
-namespace cohdiff::solver {
+namespace cohdiff::detail {
 
 class RationalFunction;
+
+// The same type as the models' numbers.
+using Fraction =
+    boost::multiprecision::number<boost::multiprecision::gmp_rational, boost::multiprecision::et_off>;
+// A polynomial, as the coefficient for each list of exponents.
+using Monomials = std::map<std::vector<unsigned long>, Fraction>;
+
+// At values from 0 to 1.
+Fraction monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Fraction>& values,
+                     Fuel& fuel);
+
+struct Factorisation {
+  int sign = 0;                                    // of the constant factor
+  std::vector<std::pair<Monomials, long>> powers;  // negative in the denominator
+};
+
+struct DivisionByZero : Error {
+  DivisionByZero() : Error("a probability divides by zero, whatever its parameters are") {}
+};
 
 // It must outlive its functions. Their operations spend its fuel.
 class FunctionField {
@@ -21,8 +43,9 @@ class FunctionField {
   ~FunctionField();
 
   const std::vector<std::string>& parameters() const { return parameters_; }
-  RationalFunction constant(const Rational& value) const;
-  // Of a coin's formula, or of one that `text` wrote. Throws Error if it divides by zero.
+  Fuel& fuel() const { return fuel_; }
+  RationalFunction constant(const Fraction& value) const;
+  // Of a coin's formula, or of one that `text` wrote. Throws DivisionByZero.
   RationalFunction read(std::string_view formula) const;
 
  private:
@@ -41,7 +64,10 @@ class RationalFunction {
   RationalFunction() = default;  // zero
 
   bool is_zero() const { return !parts_; }
-  std::optional<Rational> as_constant() const;
+  std::optional<Fraction> as_constant() const;
+  std::optional<Fraction> at(const std::vector<Fraction>& values) const;  // none at a pole
+  // Into irreducible polynomials, as far as the numerator and the denominator are small.
+  Factorisation factored() const;
   std::size_t words() const;  // that it takes in memory
   // In integers, the parameters and + - * / **, lowest degree first, as in "p/(1 - p + p**2)".
   std::string text() const;
@@ -51,7 +77,7 @@ class RationalFunction {
   RationalFunction operator-(const RationalFunction& other) const { return *this + -other; }
   RationalFunction operator*(const RationalFunction& other) const;
   RationalFunction operator/(const RationalFunction& other) const { return *this * other.inverse(); }
-  RationalFunction inverse() const;  // throws Error on zero
+  RationalFunction inverse() const;  // throws DivisionByZero
   friend RationalFunction power(const RationalFunction& base, unsigned exponent);
   bool operator==(const RationalFunction& other) const;
 
@@ -65,4 +91,4 @@ class RationalFunction {
   std::shared_ptr<const Parts> parts_;
 };
 
-}  // namespace cohdiff::solver
+}  // namespace cohdiff::detail

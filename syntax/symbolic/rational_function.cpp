@@ -1,12 +1,25 @@
-#include "semantics/solver/rational_function.hpp"
+#include "syntax/symbolic/rational_function.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "semantics/solver/flint.hpp"
 #include "syntax/surface/formula.hpp"
+#include "syntax/symbolic/flint.hpp"
 
-namespace cohdiff::solver {
+namespace cohdiff::detail {
+
+Fraction monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Fraction>& values,
+                     Fuel& fuel) {
+  Fraction product = 1;
+  for (std::size_t i = 0; i < exponents.size(); ++i) {
+    if (exponents[i] == 0) continue;
+    const std::uint64_t words = exponents[i] * (msb(denominator(values[i])) + 1) / 64;
+    fuel.spend(4 + 4 * words + words * words / 16);
+    const auto exponent = static_cast<unsigned>(exponents[i]);
+    product *= Fraction(pow(numerator(values[i]), exponent), pow(denominator(values[i]), exponent));
+  }
+  return product;
+}
 
 struct FunctionField::Ring {
   fmpz_mpoly_ctx_t context;
@@ -61,24 +74,63 @@ class FunctionField::Polynomial {
     return with(other, fmpz_mpoly_gcd, 30 + words() * other.words() / 8 + degree * degree / 64);
   }
 
-  Rational coefficient(std::size_t term) const {
-    Rational number;
+  Fraction coefficient(std::size_t term) const {
+    Fraction number;
     fmpz_get_mpz(mpq_numref(number.backend().data()), value_.coeffs + term);
     return number;
   }
 
+  std::vector<unsigned long> exponents_of(std::size_t term) const {
+    std::vector<unsigned long> exponents(field->parameters_.size());
+    fmpz_mpoly_get_term_exp_ui(exponents.data(), &value_, static_cast<long>(term), ring());
+    return exponents;
+  }
+
+  Monomials monomials() const {
+    field->fuel_.spend(terms() * (4 + field->parameters_.size() / 4));
+    Monomials all;
+    for (std::size_t i = 0; i < terms(); ++i) all.emplace(exponents_of(i), coefficient(i));
+    return all;
+  }
+
+  // `side` is 1 for a numerator and -1 for a denominator.
+  void add_factors(Factorisation& found, long side) const {
+    constexpr std::size_t largest_to_split = 10'000;
+    const std::size_t cost = words() * fmpz_mpoly_total_degree_si(&value_, ring());
+    if (cost > largest_to_split) return void(found.powers.emplace_back(monomials(), side));
+    field->fuel_.spend(50 + 4 * cost);
+    fmpz_mpoly_factor_struct factors{};
+    fmpz_mpoly_factor_init(&factors, ring());
+    const auto clear = [this](fmpz_mpoly_factor_struct* all) { fmpz_mpoly_factor_clear(all, ring()); };
+    const std::unique_ptr<fmpz_mpoly_factor_struct, decltype(clear)> owner(&factors, clear);
+    if (fmpz_mpoly_factor(&factors, &value_, ring()) == 0)
+      return void(found.powers.emplace_back(monomials(), side));
+    found.sign *= fmpz_sgn(factors.constant);
+    for (long i = 0; i < factors.num; ++i) {
+      Polynomial factor(*field);
+      std::swap(factor.value_, factors.poly[i]);
+      found.powers.emplace_back(factor.monomials(), side * fmpz_get_si(factors.exp + i));
+    }
+  }
+
+  Fraction at(const std::vector<Fraction>& values) const {
+    Fraction sum;
+    for (const auto& [exponents, coefficient] : monomials())
+      sum += coefficient * monomial_at(exponents, values, field->fuel_);
+    return sum;
+  }
+
   std::string text() const {
-    std::vector<std::vector<unsigned long>> exponents(terms(),
-                                                      std::vector<unsigned long>(field->parameters_.size()));
+    std::vector<std::vector<unsigned long>> exponents(terms());
     std::vector<std::pair<unsigned long, std::size_t>> by_degree;
     for (std::size_t i = 0; i < terms(); ++i) {
-      fmpz_mpoly_get_term_exp_ui(exponents[i].data(), &value_, static_cast<long>(i), ring());
+      exponents[i] = exponents_of(i);
       by_degree.emplace_back(std::accumulate(exponents[i].begin(), exponents[i].end(), 0UL), i);
     }
     std::ranges::sort(by_degree);
     std::string text;
     for (const auto& [degree, i] : by_degree) {
-      const Rational number = coefficient(i);
+      const Fraction number = coefficient(i);
       text += number < 0 ? text.empty() ? "-" : " - " : text.empty() ? "" : " + ";
       std::string product = abs(number) == 1 && degree > 0 ? "" : abs(number).str();
       for (std::size_t k = 0; k < exponents[i].size(); ++k) {
@@ -97,16 +149,17 @@ class FunctionField::Polynomial {
 
   template <class Operation>
   Polynomial with(const Polynomial& other, Operation operation, std::uint64_t cost) const {
+    constexpr const char* degree_limit = "the degree of a formula is past the limit of 2^24";
     field->fuel_.spend(3 + cost);
     Polynomial result(*field);
     if constexpr (std::is_void_v<decltype(operation(&result.value_, &value_, &value_, ring()))>)
       operation(&result.value_, &value_, &other.value_, ring());
     else if (operation(&result.value_, &value_, &other.value_, ring()) == 0)
-      throw OutOfFuel();  // its degrees are past a machine word
+      throw OutOfRoom(degree_limit);
     field->fuel_.spend(result.words() / 4);
     if (fmpz_mpoly_total_degree_fits_si(&result.value_, ring()) == 0 ||
         fmpz_mpoly_total_degree_si(&result.value_, ring()) > 1 << 24)
-      throw OutOfFuel();
+      throw OutOfRoom(degree_limit);
     return result;
   }
 
@@ -120,13 +173,13 @@ struct RationalFunction::Parts {
 
 FunctionField::FunctionField(std::vector<std::string> parameters, Fuel& fuel)
     : parameters_(std::move(parameters)), ring_(std::make_unique<Ring>()), fuel_(fuel) {
-  make_flint_throw();
+  free_flint_pool_with_thread();
   fmpz_mpoly_ctx_init(ring_->context, static_cast<long>(parameters_.size()), ORD_DEGLEX);
 }
 
 FunctionField::~FunctionField() { fmpz_mpoly_ctx_clear(ring_->context); }
 
-RationalFunction FunctionField::constant(const Rational& value) const {
+RationalFunction FunctionField::constant(const Fraction& value) const {
   return {Polynomial(*this, mpq_numref(value.backend().data())),
           Polynomial(*this, mpq_denref(value.backend().data()))};
 }
@@ -134,7 +187,7 @@ RationalFunction FunctionField::constant(const Rational& value) const {
 RationalFunction FunctionField::read(std::string_view formula) const {
   using detail::surface::Token;
   return detail::surface::parse_formula(formula).evaluate([&](const Token& token) {
-    if (token.is != Token::Class::name) return constant(Rational(std::string(token.text)));
+    if (token.is != Token::Class::name) return constant(Fraction(std::string(token.text)));
     const std::size_t index = std::ranges::find(parameters_, token.text) - parameters_.begin();
     return RationalFunction(Polynomial::variable(*this, index), constant(1).parts_->top);
   });
@@ -146,11 +199,25 @@ RationalFunction::RationalFunction(Polynomial top, Polynomial bottom) {
   parts_ = std::make_shared<const Parts>(Parts{std::move(top), std::move(bottom)});
 }
 
-std::optional<Rational> RationalFunction::as_constant() const {
-  if (is_zero()) return Rational();
+std::optional<Fraction> RationalFunction::as_constant() const {
+  if (is_zero()) return Fraction();
   const auto& [top, bottom] = *parts_;
   return top.is_constant() && bottom.is_constant() ? std::optional(top.coefficient(0) / bottom.coefficient(0))
                                                    : std::nullopt;
+}
+
+std::optional<Fraction> RationalFunction::at(const std::vector<Fraction>& values) const {
+  if (is_zero()) return Fraction();
+  const Fraction bottom = parts_->bottom.at(values);
+  return bottom == 0 ? std::nullopt : std::optional(parts_->top.at(values) / bottom);
+}
+
+Factorisation RationalFunction::factored() const {
+  if (is_zero()) return {};
+  Factorisation found{1};
+  parts_->top.add_factors(found, 1);
+  parts_->bottom.add_factors(found, -1);
+  return found;
 }
 
 std::size_t RationalFunction::words() const {
@@ -197,7 +264,7 @@ RationalFunction RationalFunction::operator*(const RationalFunction& other) cons
 }
 
 RationalFunction RationalFunction::inverse() const {
-  if (is_zero()) throw Error("a probability divides by zero, whatever its parameters are");
+  if (is_zero()) throw DivisionByZero();
   return {parts_->bottom, parts_->top};
 }
 
@@ -212,4 +279,4 @@ bool RationalFunction::operator==(const RationalFunction& other) const {
   return parts_->top == other.parts_->top && parts_->bottom == other.parts_->bottom;
 }
 
-}  // namespace cohdiff::solver
+}  // namespace cohdiff::detail

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace cohdiff::cli {
+
+// From now on GMP and FLINT throw std::bad_alloc where they would abort. This replaces their allocators for
+// the whole process, so only the command may do it, and never the library.
+void make_arithmetic_throw();
+
+}  // namespace cohdiff::cli
