@@ -15,11 +15,9 @@ bool has_redex(const Term& term) {
   bool found = false;
   Fuel fuel(2000);
   const auto stop_at_first = [&](const Redex&) { return !(found = true); };
-  if (!fuel.suffices_for(fuel.left(), [&] { for_each_redex(term, fuel, stop_at_first); }) || found)
-    return true;
-  const Term* head = &term;
-  while (is_linear(head->kind())) head = &(*head)[0];
-  return head->is(Kind::coin);
+  const bool was_searched =
+      fuel.suffices_for(fuel.left(), [&] { for_each_redex(term, fuel, stop_at_first); });
+  return !was_searched || found || head_coin(term).has_value();
 }
 
 bool takes_ground_argument(const Term& term) {

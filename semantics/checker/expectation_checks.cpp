@@ -99,7 +99,7 @@ void check_termination(Examination& exam, Tally& tally) {
     tally.equal({exam.term, "its probability of termination"}, "", total_mass(exam, exam.term), mass);
   else
     tally.skip("the total mass, which an enclosure at this type does not bound");
-  if (!mass.exact() && !mass.within(exam.options.precision)) tally.out_of_fuel(", leaving a lower bound");
+  if (!mass.within(exam.options.precision)) tally.out_of_fuel(", leaving a lower bound");
   if (mass.lower == 0 || own.entries.empty() || tally.is_over()) return;
   const Denotation normalised = denote_normalised(exam.term, exam.denote_options());
   exam.fuel.charge(2 * normalised.fuel_used);

@@ -35,4 +35,12 @@ void for_each_redex(const Term& term, Fuel& fuel, const std::function<bool(const
   visit_redexes(term, path, fuel, visit);
 }
 
+std::optional<Redex> head_coin(const Term& term) {
+  Path path;
+  const Term* head = &term;
+  for (; is_linear(head->kind()); head = &(*head)[0]) path.push_back(0);
+  if (!head->is(Kind::coin)) return std::nullopt;
+  return Redex{path, {Rule::coin, *head}};
+}
+
 }  // namespace cohdiff::detail

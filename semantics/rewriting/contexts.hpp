@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "semantics/rewriting/rule.hpp"
@@ -19,5 +20,8 @@ Term replaced(const Term& term, const Path& path, Term replacement, Fuel& fuel);
 
 // One redex for each position and rule, outermost first, until `visit` returns false.
 void for_each_redex(const Term& term, Fuel& fuel, const std::function<bool(const Redex&)>& visit);
+
+// Only under a linear context may a coin be tossed: elsewhere call by name could toss it again, or never.
+std::optional<Redex> head_coin(const Term& term);
 
 }  // namespace cohdiff::detail

@@ -44,15 +44,6 @@ TermMultiset contracted(const TermMultiset& terms, std::size_t index, const Rede
   return result;
 }
 
-// Only under a linear context may a coin be tossed: elsewhere call by name could toss it again, or never.
-std::optional<Redex> head_coin(const Term& term) {
-  detail::Path path;
-  const Term* head = &term;
-  for (; is_linear(head->kind()); head = &(*head)[0]) path.push_back(0);
-  if (!head->is(Kind::coin)) return std::nullopt;
-  return Redex{path, {Rule::coin, *head}};
-}
-
 void merge_equal_numerals(TermMultiset& terms, Fuel& fuel) {
   std::unordered_map<std::uint64_t, std::size_t> positions;
   std::vector<Summand> merged;
@@ -139,7 +130,7 @@ void for_each_reduct_of(const TermMultiset& terms, Fuel& fuel, const StepVisitor
       return true;
     };
     detail::for_each_redex(terms.summands[i].term, fuel, report);
-    if (const auto coin = head_coin(terms.summands[i].term)) report(*coin);
+    if (const auto coin = detail::head_coin(terms.summands[i].term)) report(*coin);
   }
 }
 

@@ -116,6 +116,11 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       return denotation;
     }};
   };
+  const Subjects overconfident{.denote = [](const Term& closed, const DenoteOptions& options) {
+    Denotation denotation = denote(closed, options);
+    if (options.shuffle == 0) denotation.status = Status::exact;
+    return denotation;
+  }};
   const auto forget_the_cut = [](Denotation& d) { d.unlisted = 0; };
   const Subjects throwing =
       misreading(rooted_at(Kind::num), [](Denotation&) { throw std::out_of_range("oops"); });
@@ -145,6 +150,7 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"solver", retry, misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"schedule", retry, wrong_if([](const DenoteOptions& options) { return options.shuffle != 0; })},
       {"schedule", "xor", wrong_if([](const DenoteOptions& options) { return options.without.empty(); })},
+      {"schedule", "xor", overconfident},
       {"enclosure", geometric, misreading(anything, forget_the_cut)},
       {"termination", "coin(1/3)", misreading(anything, lose_last_entry)},
       {"window", "xor", misreading(anything, [](Denotation& d) { std::ranges::reverse(d.entries); })},
