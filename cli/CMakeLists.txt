@@ -1,17 +1,12 @@
 require_package(libcli11-dev CLI11)
 require_package(libedit-dev Edit)
 
-file(GLOB page_parts CONFIGURE_DEPENDS report/page/*)
-set(page ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
-add_custom_command(OUTPUT ${page} DEPENDS ${page_parts}
-                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/report/page/embed.cmake)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 # As a library, these sources need not wait for the others to be compiled.
 add_batch(cli OBJECT "${sources}" cohdiff_semantics CLI11::CLI11 Edit::edit)
 target_compile_definitions(cohdiff_cli PRIVATE COHDIFF_VERSION="${PROJECT_VERSION}")
 optimise_less(cohdiff_cli)
 
-add_executable(cohdiff ${page})
-target_link_libraries(cohdiff PRIVATE cohdiff_cli)
+add_executable(cohdiff $<TARGET_OBJECTS:cohdiff_cli>)
+target_link_libraries(cohdiff PRIVATE cohdiff_semantics Edit::edit)
 set_target_properties(cohdiff PROPERTIES UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -5,9 +5,6 @@
 
 #include <sstream>
 
-#include "semantics/interpretation/expectation.hpp"
-#include "syntax/typing.hpp"
-
 namespace cohdiff::cli {
 namespace {
 
@@ -27,19 +24,10 @@ Term weighted_numerals(std::string text) {
   return subdistribution(weights);
 }
 
-// The names that the lambdas in front give to the arguments, as far as there are any.
-std::vector<std::string> parameter_names(Term function) {
-  if (function.is(Kind::fix) && function[0].is(Kind::lam)) function = Term(function[0][0]);
-  std::vector<std::string> names;
-  for (; function.is(Kind::lam) || function.is(Kind::let); function = Term(function.operands().back()))
-    if (function.is(Kind::lam)) names.emplace_back(function.name().text());
-  return names;
-}
-
 std::size_t position_of(const std::optional<std::string>& chosen, const Term& function) {
   const std::size_t arity = function.type().arity();
   if (!chosen && arity == 1) return 0;
-  const std::vector<std::string> names = parameter_names(function);
+  const std::vector<std::string> names = argument_names(function);
   for (std::size_t i = 0; i < arity; ++i)
     if (chosen == std::to_string(i + 1) || (i < names.size() && chosen == names[i])) return i;
   throw Error(fmt::format("say which argument is meant, with --in and its position from 1 to {}{}{}", arity,

@@ -6,7 +6,6 @@
 #include <iostream>
 
 #include "cli/command_line.hpp"
-#include "cli/json_stream.hpp"
 #include "cli/output_file.hpp"
 #include "cli/signals.hpp"
 
@@ -15,9 +14,7 @@ namespace {
 
 ExitStatus report_error(const Error& error, bool json) {
   std::cerr << error.report() << '\n';
-  if (!json) return bad_input;
-  Terminal out(std::cout, false);
-  write_document(out, {{"error", detail::json_of(error)}});
+  if (json) std::cout << to_json(error) << '\n';
   return bad_input;
 }
 

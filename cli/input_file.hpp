@@ -5,7 +5,7 @@
 #include <fstream>
 #include <iostream>
 
-#include "syntax/source.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 
@@ -36,6 +36,14 @@ bool starts_like_json(const std::string& path);
 std::shared_ptr<const Source> read_source(const std::string& path);
 // Throws Error past 512 MiB.
 std::string read_bytes(const std::string& path);
+
+// Runs work whose errors are about a file as a whole, and names it in them.
+template <class Work>
+auto in_file(const std::string& path, Work work) try {
+  return work();
+} catch (const Error& error) {
+  throw Error((path == "-" ? "<stdin>" : path) + ": " + error.what());
+}
 
 // To standard error.
 template <class Problem>

@@ -5,14 +5,10 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
-#include <charconv>
 #include <sstream>
 
 #include "cli/input_file.hpp"
 #include "cli/output_file.hpp"
-#include "syntax/folder.hpp"
-#include "syntax/probability.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -126,7 +122,7 @@ CheckInput Invocation::programs() const {
   CheckInput input;
   const ParameterValues values = parameter_values(options);
   for (const std::string& path : options.paths) {
-    const detail::Folder folder = detail::programs_under(path);
+    const Folder folder = programs_under(path);
     show_problems(folder.warnings);
     input.errors.insert(input.errors.end(), folder.errors.begin(), folder.errors.end());
     for (const std::string& file : folder.files) add_file(input, values, file);
@@ -145,7 +141,18 @@ Window Invocation::window(Window defaults) const {
 DenoteOptions Invocation::denote_options() const {
   DenoteOptions settings{options.model, window()};
   settings.fuel = options.fuel.value_or(settings.fuel);
+  settings.symbolic = true;
   if (options.precision) settings.precision = parse_probability(*options.precision, "--precision");
+  return settings;
+}
+
+CheckOptions Invocation::check_options(CheckOptions settings) const {
+  settings.window = window(settings.window);
+  settings.fuel = options.fuel.value_or(settings.fuel);
+  settings.precision = denote_options().precision;
+  settings.fixed_max_nat = options.max_nat.has_value();
+  settings.fixed_max_size = options.max_size.has_value();
+  settings.progress = [this](std::size_t finished, std::size_t total) { out.progress(finished, total); };
   return settings;
 }
 
@@ -168,30 +175,23 @@ ParameterValues parameter_values(const Options& options) {
 std::uint64_t parse_natural(std::string_view text, std::string_view flag) {
   std::string digits(text);
   std::erase(digits, '_');
-  const std::string number = [&]() -> std::string {
-    try {
-      return detail::Probability::of_digits(digits).text();
-    } catch (const TypeError&) {
-      return "";
-    }
-  }();
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error != std::errc() || end != number.data() + number.size())
+  const auto number = digits.starts_with('-') || digits.find('/') != std::string::npos
+                          ? std::nullopt
+                          : parse_rational(digits);
+  if (!number || denominator(*number) != 1 || *number > UINT64_MAX)
     throw Error(fmt::format("{} needs a natural number below 2^64, and got '{}'", flag, text));
-  return value;
+  return numerator(*number).convert_to<std::uint64_t>();
 }
 
 Rational parse_probability(std::string_view text, std::string_view flag) {
   const std::size_t slash = text.find('/');  // blanks may stand beside it, but not inside a number
   std::string plain = trimmed(std::string(text.substr(0, slash)));
   if (slash != std::string_view::npos) plain += "/" + trimmed(std::string(text.substr(slash + 1)));
-  try {
-    return Rational(detail::probability_from(plain).text());
-  } catch (const TypeError&) {
+  const std::optional<Rational> number = parse_rational(plain);
+  if (!number || *number < 0 || *number > 1)
     throw Error(
         fmt::format("{} needs a number from 0 to 1, such as 1/3, 0.25 or 1e-20, and got '{}'", flag, text));
-  }
+  return *number;
 }
 
 }  // namespace cohdiff::cli

@@ -2,9 +2,6 @@
 #pragma once
 
 #include "cli/terminal.hpp"
-#include "semantics/interpretation/denotation.hpp"
-#include "syntax/printer.hpp"
-#include "syntax/program.hpp"
 
 namespace cohdiff::cli {
 
@@ -66,6 +63,7 @@ struct Invocation {
   CheckInput programs() const;
   Window window(Window defaults = {}) const;
   DenoteOptions denote_options() const;
+  CheckOptions check_options(CheckOptions defaults = {}) const;
 };
 
 // What --set says.

@@ -1,8 +1,5 @@
 #include "cli/term_output.hpp"
 
-#include "cli/json_stream.hpp"
-#include "cli/latex_document.hpp"
-
 namespace cohdiff::cli {
 
 ExitStatus show_term(const Invocation& call,
@@ -11,17 +8,12 @@ ExitStatus show_term(const Invocation& call,
   try {
     Fuel fuel(call.options.fuel.value_or(default_term_fuel));
     const Definition shown = subject.locating([&] { return transform(subject.definition, fuel); });
-    const auto names = names_of(shown.context);
-    const std::string text = call.options.latex ? Printer().preview(shown.body(), max_latex_term, names)
-                                                : Printer().print(shown.body(), fuel, names);
     if (call.options.latex) {
-      fuel.spend(text.size() / 4);
-      call.out.stream() << subject.locating([&] { return latex_document(shown.context, text); });
+      call.out.stream() << subject.locating([&] { return to_latex_document(shown, fuel); });
     } else if (call.options.json) {
-      Json fields{{"term", text}, {"type", to_string(shown.type())}};
-      if (!shown.context.empty()) fields["context"] = detail::json_of(shown.context);
-      write_document(call.out, fields);
+      call.out.line(term_to_json(shown, fuel));
     } else {
+      const std::string text = Printer().print(shown.body(), fuel, names_of(shown.context));
       call.out.line(shown.context.empty() ? text : to_string(shown.context) + " ⊢ " + text);
     }
   } catch (const OutOfRoom& limit) {

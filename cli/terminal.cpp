@@ -83,20 +83,14 @@ std::string padded(std::string_view text, std::size_t width) {
   return std::string(text).append(width - std::min(width, visible_width(text)), ' ');
 }
 
-std::string grouped(std::uint64_t number) {
-  return number < 1000 ? std::to_string(number)
-                       : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
-}
-
-std::string counted(std::uint64_t number, std::string_view plural) {
-  std::string noun(plural);
-  if (number == 1 && noun.ends_with("ies"))
-    noun.replace(noun.size() - 3, 3, "y");
-  else if (number == 1 && noun.ends_with("sses"))
-    noun.resize(noun.size() - 2);
-  else if (number == 1 && noun.ends_with('s') && noun.find(' ') == std::string::npos)
-    noun.pop_back();
-  return grouped(number) + " " + noun;
+std::string bar(const Rational& share_of_largest) {
+  constexpr int width = 30;
+  constexpr std::array eighths{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+  const Rational length = share_of_largest * 8 * width;
+  const int cells = boost::multiprecision::mpz_int(numerator(length) / denominator(length)).convert_to<int>();
+  std::string text;
+  for (int i = 0; i < cells / 8; ++i) text += "█";
+  return text + eighths[cells % 8];
 }
 
 }  // namespace cohdiff::cli

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "models/rational.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 
@@ -49,13 +49,6 @@ class Terminal {
 };
 
 std::string padded(std::string_view text, std::size_t width);
-std::string grouped(std::uint64_t number);                           // 12,345
-std::string counted(std::uint64_t number, std::string_view plural);  // 1 entry, 2 entries
-
-// A decimal that says how far to trust it: `0.25`, `≈ 0.333333`, `0.29289 .. 0.29290` or `≥ 0.5`.
-std::string decimal(const Bounds& bounds);
-// The fraction, with its decimal beside it.
-std::string fraction_and_decimal(const Bounds& bounds);
 std::string bar(const Rational& share_of_largest);
 
 }  // namespace cohdiff::cli

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "syntax/printer.hpp"
-
 namespace cohdiff::cli {
 namespace {
 
@@ -18,6 +16,13 @@ std::string verdict_text(const Terminal& out, Verdict verdict) {
                     : verdict == Verdict::fail ? Style::red
                                                : Style::yellow,
                     to_string(verdict));
+}
+
+std::string verdict_text(const Terminal& out, const KernelVerdict& verdict) {
+  if (!verdict.verified())
+    return out.styled(Style::red, "rejected") + " by the kernel: " + verdict.objection();
+  return out.styled(Style::green, "verified") + " by the kernel: " + counted(verdict.nodes, "nodes") +
+         (verdict.states > 0 ? ", and " + counted(verdict.states, "states") : "");
 }
 
 void write_difference(Terminal& out, const Comparison& comparison) {

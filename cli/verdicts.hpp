@@ -1,7 +1,6 @@
 #pragma once
 
 #include "cli/invocation.hpp"
-#include "semantics/checker/check.hpp"
 
 namespace cohdiff::cli {
 
@@ -11,6 +10,8 @@ void write_verdict(Terminal& out, std::string_view prefix, const CheckResult& re
 
 // The point with its two coefficients, and the observer with its two probabilities.
 void write_difference(Terminal& out, const Comparison& comparison);
+
+std::string verdict_text(const Terminal& out, const KernelVerdict& verdict);
 
 std::string where(const CheckResult& result);
 void write_problem(Terminal& out, const CheckResult& result);

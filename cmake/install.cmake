@@ -24,6 +24,15 @@ endfunction()
 install(TARGETS cohdiff)
 install_reachable_headers(cohdiff.hpp)
 
+# Programs may still include these.
+foreach(earlier parallel checker/compare checker/generator export/denotation_json export/derivation_json
+                export/derivation_text export/equations export/labels export/norm_json export/report_json)
+  set(header semantics/${earlier}.hpp)
+  cmake_path(GET header PARENT_PATH folder)
+  file(CONFIGURE OUTPUT forwarding/${header} CONTENT "#include <cohdiff.hpp>\n")
+  install(FILES ${PROJECT_BINARY_DIR}/forwarding/${header} DESTINATION ${header_folder}/${folder})
+endforeach()
+
 set_target_properties(cohdiff_semantics PROPERTIES EXPORT_NAME cohdiff)
 install(TARGETS cohdiff_syntax cohdiff_models cohdiff_semantics EXPORT cohdiffTargets
         INCLUDES DESTINATION ${header_folder})

@@ -1,13 +1,8 @@
 #pragma once
 
-#include <boost/multiprecision/gmp.hpp>
-#include <optional>
+#include "syntax/rational.hpp"
 
 namespace cohdiff {
-
-// Expression templates are off because Eigen has its own.
-using Rational =
-    boost::multiprecision::number<boost::multiprecision::gmp_rational, boost::multiprecision::et_off>;
 
 // What is proved about a non-negative number, which may be infinite.
 struct Bounds {

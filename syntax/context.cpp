@@ -2,36 +2,11 @@
 
 #include <algorithm>
 #include <boost/range/adaptor/reversed.hpp>
-#include <boost/unordered/unordered_flat_map.hpp>
 
-#include "syntax/stack.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
-namespace {
-
-class Renumbering {
- public:
-  Renumbering(std::vector<unsigned> indices, Fuel& fuel) : indices_(std::move(indices)), fuel_(fuel) {}
-
-  Term operator()(const Term& term, unsigned binders) {
-    if (term.scope() <= binders) return term;
-    if (const auto known = memo_.find({term.identity(), binders}); known != memo_.end()) return known->second;
-    fuel_.spend();
-    if (term.is(Kind::var)) return make::var(indices_[term.number() - binders] + binders, term.type());
-    Term::Operands operands;
-    for (std::size_t i = 0; i < term.operands().size(); ++i)
-      operands[i] = detail::deep([&] { return (*this)(term[i], term.binds(i) ? binders + 1 : binders); });
-    return memo_[{term.identity(), binders}] = Term(term.head(), term.type(), std::move(operands));
-  }
-
- private:
-  std::vector<unsigned> indices_;
-  Fuel& fuel_;
-  boost::unordered_flat_map<std::pair<const Term::Node*, unsigned>, Term> memo_;
-};
-
-}  // namespace
 
 std::vector<std::string> names_of(const Context& context) {
   std::vector<std::string> names(context.size());
@@ -68,7 +43,15 @@ Term moved(const Term& open, const Context& from, const Context& to, unsigned bi
   std::vector<unsigned> indices;
   for (const FreeVariable& variable : boost::adaptors::reverse(from))
     indices.push_back(binders + (to.end() - std::ranges::find(to, variable)) - 1);
-  return Renumbering(std::move(indices), fuel)(open, 0);
+  const auto renumbered = [&](const Term& variable, unsigned above) {
+    return make::var(indices[variable.number() - above] + above, variable.type());
+  };
+  return with_free_variables(open, renumbered, fuel);
+}
+
+Term with_free_variables(const Term& open, const std::function<Term(const Term&, unsigned)>& image,
+                         Fuel& fuel) {
+  return map_free(open, detail::Sharing::at_one_depth, fuel, image);
 }
 
 }  // namespace cohdiff

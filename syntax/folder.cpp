@@ -7,7 +7,7 @@
 
 #include "syntax/fuel.hpp"
 
-namespace cohdiff::detail {
+namespace cohdiff {
 namespace {
 
 namespace fs = std::filesystem;
@@ -82,4 +82,4 @@ Folder programs_under(const std::filesystem::path& path) {
   return FolderWalk().of(path);
 }
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff

@@ -3,7 +3,7 @@
 
 #include "syntax/source.hpp"
 
-namespace cohdiff::detail {
+namespace cohdiff {
 
 struct Folder {
   std::vector<std::string> files;  // in order
@@ -15,4 +15,4 @@ struct Folder {
 // passed over. A path that is no folder is its own only file.
 Folder programs_under(const std::filesystem::path& path);
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff

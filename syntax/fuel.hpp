@@ -40,6 +40,12 @@ class InterruptScope {
   InterruptScope* outer_;
 };
 
+// Told how many of how many items are done, on the thread that asked for the work.
+using Progress = std::function<void(std::size_t, std::size_t)>;
+
+// For one job on a term: rewriting it, differentiating it or printing it.
+constexpr std::uint64_t default_term_fuel = 20'000'000;
+
 // One unit is a small, constant amount of time and memory: a transition, a term node, a word of a number.
 class Fuel {
  public:

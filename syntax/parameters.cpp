@@ -3,67 +3,51 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <boost/unordered/unordered_flat_map.hpp>
-#include <boost/unordered/unordered_flat_set.hpp>
-#include <set>
+#include <algorithm>
+#include <unordered_map>
 
 #include "syntax/probability.hpp"
-#include "syntax/surface/formula.hpp"
 #include "syntax/symbolic/legality.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace {
 
 using detail::Probability;
-using detail::surface::Token;
 
-class Assignment {
- public:
-  explicit Assignment(const ParameterValues& values) : values_(values) {}
-
-  Term operator()(const Term& term) {
-    if (!term.has_parameters()) return term;
-    if (const auto known = memo_.find(term.identity()); known != memo_.end()) return known->second;
-    Term::Operands operands;
-    for (std::size_t i = 0; i < term.operands().size(); ++i)
-      operands[i] = detail::deep([&] { return (*this)(term[i]); });
-    Term result =
-        term.is(Kind::coin) ? coin(term.name().text()) : Term(term.head(), term.type(), std::move(operands));
-    return memo_[term.identity()] = std::move(result);
-  }
-
- private:
-  Term coin(std::string_view formula) const try {
-    const Probability value = detail::surface::parse_formula(formula).evaluate([&](const Token& token) {
-      if (token.is != Token::Class::name) return Probability::of_digits(token.text);
-      const auto given = values_.find(token.text);
-      return given == values_.end() ? Probability::parameter(token.text)
-                                    : detail::probability_from(given->second);
-    });
-    value.require_valid(formula);
-    return value.coin();
-  } catch (const TypeError& error) {
-    throw Error("coin(" + std::string(formula) + "): " + error.what());
-  }
-
-  const ParameterValues& values_;
-  boost::unordered_flat_map<const Term::Node*, Term> memo_;
-};
+Term coin_at(const Formula& formula, const ParameterValues& values) try {
+  const Probability value = formula.evaluate([&](const Formula::Step& leaf) {
+    if (leaf.operation == Formula::Operation::number) return Probability::of_digits(leaf.text);
+    const auto given = values.find(leaf.text);
+    return given == values.end() ? Probability::parameter(leaf.text)
+                                 : detail::probability_from(given->second);
+  });
+  value.require_valid(formula.text());
+  return value.coin();
+} catch (const TypeError& error) {
+  throw Error(fmt::format("coin({}): {}", formula.text(), error.what()));
+}
 
 }  // namespace
 
-std::vector<std::string> detail::coin_formulas(const Term& term) {
-  std::set<std::string_view> formulas;
-  boost::unordered_flat_set<const Term::Node*> seen;
-  for (std::vector<const Term*> pending{&term}; !pending.empty();) {
-    const Term& next = *pending.back();
-    pending.pop_back();
-    if (!next.has_parameters() || !seen.insert(next.identity()).second) continue;
-    if (next.is(Kind::coin)) formulas.insert(next.name().text());
-    for (const Term& operand : next.operands()) pending.push_back(&operand);
-  }
-  return {formulas.begin(), formulas.end()};
+const Formula& detail::formula_of(const Term& coin) {
+  thread_local std::unordered_map<const char*, Formula> parsed;  // by the interned text
+  Formula& formula = parsed[coin.name().text().data()];
+  if (!formula) formula = parse_formula(coin.name().text());
+  return formula;
+}
+
+std::vector<Formula> detail::coin_formulas(const Term& term) {
+  std::vector<Formula> formulas;
+  if (!term.has_parameters()) return formulas;
+  for_each_part(term, [&](const Term& part) {
+    if (part.is(Kind::coin) && part.has_parameters()) formulas.push_back(formula_of(part));
+    return part.has_parameters();
+  });
+  std::ranges::sort(formulas, {}, &Formula::text);
+  formulas.erase(std::unique(formulas.begin(), formulas.end()), formulas.end());
+  return formulas;
 }
 
 void detail::require_legal_values(const Term& term) {
@@ -74,10 +58,15 @@ void detail::require_legal_values(const Term& term) {
 }
 
 std::vector<std::string> parameters_of(const Term& term) {
-  return detail::parameters_in(detail::coin_formulas(term));
+  return parameters_of(detail::coin_formulas(term));
 }
 
-Term with_parameters(const Term& term, const ParameterValues& values) { return Assignment(values)(term); }
+Term with_parameters(const Term& term, const ParameterValues& values) {
+  Fuel unlimited;
+  return map_symbolic_coins(term, detail::Sharing::kept, unlimited, [&](const Term& coin, unsigned) {
+    return coin_at(detail::formula_of(coin), values);
+  });
+}
 
 void require_no_parameters(const Term& term) {
   if (!term.has_parameters()) return;

@@ -16,8 +16,10 @@ void require_no_parameters(const Term& term);
 
 namespace detail {
 
-// The distinct formulas that the term's coins hold.
-std::vector<std::string> coin_formulas(const Term& term);
+// That of a symbolic coin. A thread parses each text once.
+const Formula& formula_of(const Term& coin);
+// The distinct formulas that the term's coins hold, in the order of their texts.
+std::vector<Formula> coin_formulas(const Term& term);
 
 // Throws Error if it is proved that no values of the parameters suit all of them.
 void require_legal_values(const Term& term);

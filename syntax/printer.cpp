@@ -53,7 +53,7 @@ class LeastLength {
 
 }  // namespace
 
-bool detail::text_exceeds(const Term& term, std::size_t bytes) {
+bool text_exceeds(const Term& term, std::size_t bytes) {
   return LeastLength()(term) > static_cast<double>(bytes);
 }
 
@@ -182,7 +182,7 @@ std::string Printer::print(const Term& term, Fuel& fuel, const std::vector<std::
   constexpr std::uint64_t most_bytes = 1 << 30;
   Pass pass(*this, std::min(fuel.left(), most_bytes / bytes_per_unit) * bytes_per_unit, free);
   pass.write_construct(term);
-  if (pass.text.size() > most_bytes || (pass.is_cut() && !program_ && detail::text_exceeds(term, most_bytes)))
+  if (pass.text.size() > most_bytes || (pass.is_cut() && !program_ && text_exceeds(term, most_bytes)))
     throw OutOfRoom("with its definitions written out, this term is past the limit of 1 GiB");
   if (pass.is_cut()) throw OutOfFuel();
   fuel.spend(pass.text.size() / bytes_per_unit);

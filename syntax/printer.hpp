@@ -36,10 +36,7 @@ std::string to_string(const Term& term);
 // How a construct is written, as in `proj1^2`.
 std::string keyword(const Head& head);
 
-namespace detail {
-
 // Whether its whole text is certain to be longer than this.
 bool text_exceeds(const Term& term, std::size_t bytes);
 
-}  // namespace detail
 }  // namespace cohdiff

@@ -34,7 +34,7 @@ Probability::Probability(std::string formula, Binding binding)
     throw TypeError("the probability's formula is longer than the limit of 30,000", 0);
 }
 
-Probability Probability::of(Number number) {
+Probability Probability::of(Rational number) {
   const auto* raw = number.backend().data();
   if (std::max(mpz_sizeinbase(mpq_numref(raw), 10), mpz_sizeinbase(mpq_denref(raw), 10)) > max_length)
     too_many_digits();
@@ -50,13 +50,13 @@ Probability Probability::of_digits(std::string_view text) {
   const std::string_view mantissa = text.substr(0, e);
   const std::size_t point = std::min(mantissa.find('.'), mantissa.size());
   const std::string_view decimals = mantissa.substr(std::min(point + 1, mantissa.size()));
-  const Number number(decimal_integer(std::string(mantissa.substr(0, point)).append(decimals)),
-                      power_of_ten(decimals.size()));
+  const Rational number(decimal_integer(std::string(mantissa.substr(0, point)).append(decimals)),
+                        power_of_ten(decimals.size()));
   if (e == std::string_view::npos) return of(number);
   const std::string_view exponent = text.substr(e + 1);
   const bool is_signed = exponent.starts_with('-') || exponent.starts_with('+');
   const mpz_int scale = power_of_ten(decimal_integer(exponent.substr(is_signed ? 1 : 0)));
-  return of(exponent.starts_with('-') ? Number(number / scale) : Number(number * scale));
+  return of(exponent.starts_with('-') ? Rational(number / scale) : Rational(number * scale));
 }
 
 void Probability::require_valid(std::string_view written) const {
@@ -106,10 +106,10 @@ Probability power(const Probability& base, unsigned exponent) {
     return {base.text_within(Probability::Binding::atom) + "**" + std::to_string(exponent),
             Probability::Binding::power};
   if (base.text().size() * exponent > 4 * max_length) too_many_digits();
-  return Probability::of({pow(numerator(base.number_), exponent), pow(denominator(base.number_), exponent)});
+  return Probability::of(cohdiff::power(base.number_, exponent));
 }
 
-Probability probability_from(std::string_view text) {
+static Probability number_from(std::string_view text) {
   const std::string_view magnitude = text.substr(text.starts_with('-') ? 1 : 0);
   const auto slash = magnitude.find('/');
   Probability value = Probability::of_digits(magnitude.substr(0, slash));
@@ -118,9 +118,19 @@ Probability probability_from(std::string_view text) {
     if (denominator == 0) throw TypeError("the probability " + std::string(text) + " divides by zero", 0);
     value = value / denominator;
   }
-  if (text.starts_with('-')) value = -value;
+  return text.starts_with('-') ? -value : value;
+}
+
+Probability probability_from(std::string_view text) {
+  Probability value = number_from(text);
   value.require_valid(text);
   return value;
 }
 
 }  // namespace cohdiff::detail
+
+std::optional<cohdiff::Rational> cohdiff::parse_rational(std::string_view text) try {
+  return detail::number_from(text).number();
+} catch (const TypeError&) {
+  return std::nullopt;
+}

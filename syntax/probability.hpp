@@ -1,11 +1,11 @@
 // What a coin holds: an exact number, or a formula in symbolic probabilities.
 #pragma once
 
-#include <boost/multiprecision/gmp.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "syntax/formula.hpp"
 #include "syntax/term.hpp"
 
 namespace cohdiff::detail {
@@ -21,6 +21,8 @@ class Probability {
   bool is_compound() const { return is_symbolic() && binding_ != Binding::atom; }  // more than a parameter
   bool exceeds_one() const { return !is_symbolic() && number_ > 1; }
   std::string text() const { return is_symbolic() ? formula_ : number_.str(); }
+  const Rational& number() const { return number_; }  // unless it is symbolic
+  Formula formula() const { return parse_formula(text()); }
   // Throws if it is a number outside [0, 1]. The message quotes `written`.
   void require_valid(std::string_view written) const;
   Term coin() const;
@@ -34,14 +36,13 @@ class Probability {
   friend Probability power(const Probability& base, unsigned exponent);
 
  private:
-  using Number = boost::multiprecision::mpq_rational;
   enum class Binding { sum, product, power, atom };
 
   Probability(std::string formula, Binding binding);
-  static Probability of(Number number);
+  static Probability of(Rational number);
   std::string text_within(Binding context) const;
 
-  Number number_;
+  Rational number_;
   std::string formula_;
   Binding binding_ = Binding::atom;
 };

@@ -57,7 +57,14 @@ const std::vector<Assertion>& Program::assertions() const { return names().asser
 const std::vector<std::string>& Program::imported_files() const { return names().imported_files; }
 const std::vector<Warning>& Program::warnings() const { return names().warnings; }
 bool Program::declares_parameter(std::string_view name) const { return names().parameters.contains(name); }
+bool Program::declares(std::string_view name) const { return names().meaning(name) != nullptr; }
 const Definition* Program::find(std::string_view name) const { return names().definition(name); }
+
+std::vector<std::string_view> Program::names_in_scope() const {
+  std::vector<std::string_view> all = names().all();
+  std::ranges::copy(detail::surface::prelude().all(), std::back_inserter(all));
+  return all;
+}
 
 const Definition& Program::at(std::string_view name) const {
   if (const Definition* found = find(name)) return *found;
@@ -89,6 +96,13 @@ Type parse_type(std::string_view text) {
   const Type type = read_type(tokens);
   tokens.expect_end("type");
   return type;
+}
+
+bool is_name(std::string_view text) try {
+  detail::surface::Tokens tokens(Source::from_bytes("<name>", text));
+  return tokens.at(detail::surface::Token::Class::name) && tokens.peek().text == text;
+} catch (const Error&) {
+  return false;
 }
 
 bool looks_like_program(const std::shared_ptr<const Source>& source) {

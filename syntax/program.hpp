@@ -3,6 +3,7 @@
 #include <map>
 
 #include "syntax/context.hpp"
+#include "syntax/formula.hpp"
 #include "syntax/source.hpp"
 
 namespace cohdiff {
@@ -42,9 +43,6 @@ struct Assertion {
   }
 };
 
-// Values for symbolic probabilities, by name, each written as in "1/3" or "0.25".
-using ParameterValues = std::map<std::string, std::string, std::less<>>;
-
 // Cheap to copy.
 class Program {
  public:
@@ -71,6 +69,9 @@ class Program {
   const std::vector<std::string>& imported_files() const;
   const std::vector<Warning>& warnings() const;
   bool declares_parameter(std::string_view name) const;
+  // Whether a definition, a variable or a probability has this name. The prelude's do not count.
+  bool declares(std::string_view name) const;
+  std::vector<std::string_view> names_in_scope() const;  // with the prelude's
   const Definition* find(std::string_view name) const;
   const Definition& at(std::string_view name) const;  // throws Error
 
@@ -82,11 +83,19 @@ class Program {
   std::shared_ptr<detail::surface::Names> names_;  // shared by copies until one changes
 };
 
+// A name is not bound, in a `def rec` that ends the source: one more `def rec` may yet define it.
+struct UnfinishedRecursion : Error {
+  using Error::Error;
+};
+
 // Each throws a located Error.
 Program parse_program(std::string_view text, std::string name = "<input>");
 Program read_program(const std::filesystem::path& path);
 Term parse_term(std::string_view text);
 Type parse_type(std::string_view text);
+
+// Whether a variable can be called this.
+bool is_name(std::string_view text);
 
 // Whether a source is empty or starts with an item such as `def`, rather than being a bare term.
 bool looks_like_program(const std::shared_ptr<const Source>& source);

@@ -3,9 +3,6 @@
 #include "cli/argument_flags.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
-#include "semantics/export/writers.hpp"
-#include "semantics/interpretation/expectation.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -15,49 +12,31 @@ struct AtFlags : ArgumentFlags {
   std::optional<std::uint64_t> order;
 };
 
-void write_list(std::ostream& out, std::span<const Listing> parts) {
-  for (const Listing& part : parts) write_json(out << (&part == parts.data() ? "[" : ","), part);
-  out << "]}\n";
-}
-
-void write_parts(Terminal& out, const std::vector<Listing>& parts,
-                 const std::function<std::string(std::size_t)>& title) {
+void write_taylor(const Invocation& call, const std::vector<Denotation>& parts) {
+  if (call.options.json) return call.out.line(to_json(parts));
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (i > 0) out.line("");
-    write_for_people(out, title(i), parts[i]);
+    if (i > 0) call.out.line("");
+    write_for_people(call.out, fmt::format("t^{} in f(x + tu)", i), parts[i]);
   }
 }
 
-void write_taylor(const Invocation& call, const std::vector<Listing>& parts) {
-  if (call.options.json) return write_list(call.out.stream() << R"({"format":1,"taylor":)", parts);
-  write_parts(call.out, parts, [](std::size_t i) { return fmt::format("t^{} in f(x + tu)", i); });
-}
-
-void write_derivatives(const Invocation& call, const Term& f, const Term& x) {
-  const DenoteOptions settings = call.denote_options();
-  if (x.type() != Type::nat())
-    throw Error("for an argument of type " + to_string(x.type()) + ", give a --direction");
-  if (settings.window.max_nat > 1000)
-    throw Error("this gives one derivative for each numeral, up to 1,000: lower --max-nat");
-  std::vector<Term> numerals;
-  for (std::uint64_t n = 0; n <= settings.window.max_nat; ++n) numerals.push_back(make::num(n));
-  const std::vector<Listing> parts = detail::list_derivatives(f, x, numerals, settings);
-  if (!call.options.json)
-    return write_parts(call.out, parts, [](std::size_t i) {
-      return i == 0 ? "f(x)" : fmt::format("f'(x) in the weight of {}", i - 1);
-    });
-  write_json(call.out.stream() << R"({"format":1,"value":)", parts[0]);
-  write_list(call.out.stream() << R"(,"derivatives":)", std::span(parts).subspan(1));
+void write_derivatives(const Invocation& call, const Derivatives& found) {
+  if (call.options.json) return call.out.line(to_json(found));
+  write_for_people(call.out, "f(x)", found.value);
+  for (std::size_t n = 0; n < found.derivatives.size(); ++n) {
+    call.out.line("");
+    write_for_people(call.out, fmt::format("f'(x) in the weight of {}", n), found.derivatives[n]);
+  }
 }
 
 ExitStatus evaluate_at(const Invocation& call, const AtFlags& flags) {
   const Subject subject = call.subject();
   const ArgumentFlags::Application applied = flags.applied(subject);
   subject.locating([&] {
-    if (!flags.direction) return write_derivatives(call, applied.function, applied.argument);
-    const Term u = term_of_flag(subject, "--direction", *flags.direction, applied.argument.type());
-    write_taylor(call, detail::list_taylor(applied.function, applied.argument, u, flags.order.value_or(1),
-                                           call.denote_options()));
+    const auto& [f, x] = applied;
+    if (!flags.direction) return write_derivatives(call, derivatives_at(f, x, call.denote_options()));
+    const Term u = term_of_flag(subject, "--direction", *flags.direction, x.type());
+    write_taylor(call, taylor(f, x, u, flags.order.value_or(1), call.denote_options()));
   });
   return done;
 }

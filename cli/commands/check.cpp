@@ -6,8 +6,6 @@
 #include "cli/input_file.hpp"
 #include "cli/output_file.hpp"
 #include "cli/verdicts.hpp"
-#include "semantics/checker/crash_notice.hpp"
-#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -96,17 +94,10 @@ void write_report(Terminal& out, const CheckFlags& flags, const CheckReport& rep
     if (result.verdict == Verdict::fail) write_problem(out, result);
 }
 
-CheckOptions check_options(const Invocation& call, const CheckFlags& flags, CheckOptions settings) {
+CheckOptions check_options(const Invocation& call, const CheckFlags& flags, const CheckOptions& defaults) {
   if (flags.threads > 1024U) throw Error("--threads is past the limit of 1,024");
-  settings.window = call.window(settings.window);
-  settings.fuel = call.options.fuel.value_or(settings.fuel);
-  settings.precision = call.denote_options().precision;
-  settings.fixed_max_nat = call.options.max_nat.has_value();
-  settings.fixed_max_size = call.options.max_size.has_value();
+  CheckOptions settings = call.check_options(defaults);
   settings.threads = flags.threads.value_or(0);
-  settings.progress = [&call](std::size_t finished, std::size_t total) {
-    call.out.progress(finished, total);
-  };
   return settings;
 }
 
@@ -169,7 +160,7 @@ ExitStatus random_campaign(const Invocation& call, const CheckFlags& flags) {
   if (flags.shard) read_shard(*flags.shard, campaign);
   campaign.list_undecided = flags.verbose;
   if (flags.counterexample) require_free(*flags.counterexample);
-  detail::announce_crashes();
+  announce_crashes();
   const CampaignReport report = check_random(campaign);
   if (report.terms == 0) throw Error("there is nothing to check: raise the count after --random");
 

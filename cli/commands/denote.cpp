@@ -5,13 +5,6 @@
 
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
-#include "cli/latex_document.hpp"
-#include "semantics/export/equations.hpp"
-#include "semantics/export/labels.hpp"
-#include "semantics/interpretation/expectation.hpp"
-#include "semantics/interpretation/observation.hpp"
-#include "semantics/matrices/interpretation.hpp"
-#include "semantics/rewriting/denotation.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -30,7 +23,7 @@ struct DenoteFlags {
 void write_system(const Invocation& call, const Definition& subject, const EquationSystem& system) {
   Terminal& out = call.out;
   if (call.options.json) return out.line(to_json(system, subject.context));
-  if (call.options.latex) return out.line(latex_page(to_latex(system, subject.context)));
+  if (call.options.latex) return out.line(to_latex_document(system, subject.context));
   out.line(judgement_text(subject.context, out.styled(Style::bold, subject.name), system.type));
   for (const auto& [unknown, polynomial] : system.equations)
     out.line(fmt::format("{} = {}", unknown, polynomial));
@@ -71,17 +64,6 @@ void refuse_idle_flags(const Invocation& call, const DenoteFlags& flags, const D
   if (const auto flag = first_of({normalise, equations, stats, matrices});
       !flag.empty() && !subject.summands.empty())
     throw Error(flag + " takes a term, and this is a multiset of terms", subject.place);
-  if (flags.normalise && !subject.context.empty())
-    throw Error(
-        "--normalise needs a closed term, and this one has the free variable " + subject.context[0].name,
-        subject.place);
-}
-
-Listing listing_for(const Definition& subject, const DenoteFlags& flags, const DenoteOptions& settings) {
-  if (flags.method == Method::matrices) return detail::listing_of(denote_by_matrices(subject.term, settings));
-  if (!subject.summands.empty()) return detail::listing_of(denote_multiset(closures_of(subject), settings));
-  return flags.normalise ? detail::list_normalised(subject.term, settings)
-                         : detail::observe({subject.term}, settings);
 }
 
 ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
@@ -93,18 +75,19 @@ ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
     for (std::string name; std::getline(list, name, ',');) settings.without.push_back(shortcut_named(name));
   }
   settings.shuffle = flags.shuffle.value_or(0);
+  settings.context = definition.context;
   refuse_idle_flags(call, flags, definition);
-  if (flags.equations) {
-    write_system(call, definition, subject.locating([&] { return equations_of(definition.term, settings); }));
-    return done;
-  }
-  Listing listing = subject.locating([&] { return listing_for(definition, flags, settings); });
-  listing.head.context = definition.context;
-  listing.has_stats = flags.stats;
-  write_denotation(call, definition.name + (flags.normalise ? ", given that it terminates" : ""), listing);
-  if (flags.stats && !call.options.json)
-    std::cerr << fmt::format("cohdiff: {} and {} of fuel\n", counted(listing.head.operations, "operations"),
-                             counted(listing.head.fuel_used, "units"));
+  const auto write = [&](const DenotationView& denotation) {
+    write_denotation(call, definition.name + (flags.normalise ? ", given that it terminates" : ""),
+                     denotation, flags.stats);
+  };
+  subject.locating([&] {
+    if (flags.equations) return write_system(call, definition, equations_of(definition.term, settings));
+    if (flags.method == Method::matrices) return write(denote_by_matrices(definition.term, settings));
+    if (flags.normalise) return write(denote_normalised(subject.closed("--normalise"), settings));
+    if (!definition.summands.empty()) return write(denote_multiset(closures_of(definition), settings));
+    stream_denotation(definition.term, settings, write);
+  });
   return done;
 }
 

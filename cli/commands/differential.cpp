@@ -1,4 +1,3 @@
-#include "syntax/differential.hpp"
 
 #include "cli/commands/all.hpp"
 #include "cli/term_output.hpp"

@@ -1,6 +1,5 @@
 #include "cli/commands/all.hpp"
 #include "cli/verdicts.hpp"
-#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
 namespace {

@@ -2,9 +2,6 @@
 
 #include "cli/commands/all.hpp"
 #include "cli/input_file.hpp"
-#include "semantics/export/denotation_json.hpp"
-#include "semantics/export/norm_json.hpp"
-#include "semantics/rewriting/denotation.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -24,12 +21,7 @@ bool holds_matrix(const std::string& path) {
 Denotation matrix_in(const Invocation& call, const std::string& path) {
   Denotation matrix = read_denotation(read_bytes(path));
   const Window window = call.window(matrix.window);
-  if (window.max_nat > matrix.window.max_nat || window.max_size > matrix.window.max_size)
-    throw Error(fmt::format("{} holds only the window --max-nat {} --max-size {}", path,
-                            matrix.window.max_nat, matrix.window.max_size));
-  matrix.window = window;
-  std::erase_if(matrix.entries, [&](const Entry& entry) { return !window.contains(entry.point); });
-  return matrix;
+  return in_file(path, [&] { return restricted(std::move(matrix), window); });
 }
 
 NormReport norm_of_matrix(const Invocation& call, const NormFlags& flags, const NormSettings& settings) {

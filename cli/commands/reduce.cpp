@@ -1,11 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands/all.hpp"
-#include "cli/json_stream.hpp"
-#include "cli/term_output.hpp"
-#include "semantics/export/reduction_graph.hpp"
-#include "semantics/export/reduction_json.hpp"
-#include "syntax/parameters.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -20,79 +15,34 @@ struct ReduceFlags {
   bool svg = false;
 };
 
-// JSON spells definitions out, so that each term reads back alone. People get their names.
-class StepWriter {
- public:
-  StepWriter(const Invocation& call, const Subject& subject, Fuel& fuel)
-      : call_(call),
-        context_(subject.definition.context),
-        free_(names_of(context_)),
-        choose_is_hidden_(subject.program.find("choose") || std::ranges::count(free_, "choose") > 0),
-        fuel_(fuel),
-        printer_(subject.program),
-        document_(call.out, "steps") {}
+// People get the names of the definitions, which JSON spells out.
+void write_steps(Terminal& out, const Subject& subject, const TermMultiset& start, Fuel& fuel,
+                 const char* unit, const std::function<Reduction(const StepVisitor&)>& reduction) {
+  const std::vector<std::string> free = names_of(subject.definition.context);
+  const bool choose_is_hidden = subject.program.find("choose") || std::ranges::count(free, "choose") > 0;
+  const Printer printer(subject.program);
+  const auto write = [&](std::string_view rule, const TermMultiset& terms) {
+    const auto print = [&](const Term& term) { return printer.print(term, fuel, free); };
+    out.line((rule.empty() ? padded("", 17) : out.styled(Style::cyan, padded(rule, 17))) +
+             to_source(terms, print, choose_is_hidden));
+  };
+  std::uint64_t count = 0;
+  Reduction result{ReductionEnd::out_of_fuel, 0, start, ReductionBound::fuel};
+  fuel.suffices_for(fuel.left(), [&] {
+    write("", start);
+    result = reduction([&](Rule rule, const TermMultiset& terms) { write(to_string(rule), terms), ++count; });
+  });
 
-  std::string text(const TermMultiset& terms) const {
-    return to_source(
-        terms, [&](const Term& term) { return printer_.print(term, fuel_, free_); }, choose_is_hidden_);
-  }
-
-  void write(Rule rule, const TermMultiset& terms) {
-    if (call_.options.json) {
-      Json step{{"rule", to_string(rule)}};
-      step.update(detail::json_of(terms, fuel_, free_));
-      document_.add(step);
-    } else {
-      call_.out.line(call_.out.styled(Style::cyan, padded(to_string(rule), 17)) + text(terms));
-    }
-    ++count_;
-  }
-
-  void finish(ReductionEnd end, ReductionBound bound, const char* unit) {
-    if (call_.options.json) {
-      Json fields{{"outcome", to_string(end)}};
-      if (bound != ReductionBound::none) fields["stopped_by"] = to_string(bound);
-      if (!context_.empty()) fields["context"] = detail::json_of(context_);
-      return document_.finish(fields);
-    }
-    const std::string amount = counted(count_, unit);
-    if (end == ReductionEnd::finished) return call_.out.line(call_.out.styled(Style::faint, amount));
-    call_.out.line(call_.out.styled(
-        Style::yellow,
-        end == ReductionEnd::loops
-            ? "this repeats for ever; stopped after " + amount
-            : fmt::format("{} after {}: raise {}", bound == ReductionBound::fuel ? "out of fuel" : "stopped",
-                          amount, to_string(bound))));
-  }
-
- private:
-  const Invocation& call_;
-  const Context& context_;
-  std::vector<std::string> free_;
-  bool choose_is_hidden_;
-  Fuel& fuel_;
-  Printer printer_;
-  ListDocument document_;
-  std::uint64_t count_ = 0;
-};
-
-ExitStatus write_steps(const Invocation& call, const Subject& subject, const TermMultiset& start, bool all,
-                       Fuel& fuel, std::uint64_t max_steps) {
-  StepWriter writer(call, subject, fuel);
-  const StepVisitor write = std::bind_front(&StepWriter::write, &writer);
-  Reduction reduction{ReductionEnd::finished, 0, start};
-  try {
-    if (!call.options.json) call.out.line(padded("", 17) + writer.text(start));
-    if (all)
-      for_each_reduct_of(start, fuel, write);
-    else
-      reduction = reduce_multiset(start, fuel, write, max_steps);
-  } catch (const OutOfFuel&) {
-    reduction.end = ReductionEnd::out_of_fuel;
-    reduction.stopped_by = ReductionBound::fuel;
-  }
-  writer.finish(reduction.end, reduction.stopped_by, all ? "reducts" : "steps");
-  return reduction.end == ReductionEnd::finished ? done : undecided;
+  const std::string amount = counted(count, unit);
+  if (result.end == ReductionEnd::finished)
+    out.line(out.styled(Style::faint, amount));
+  else if (result.end == ReductionEnd::loops)
+    out.line(out.styled(Style::yellow, "this repeats for ever; stopped after " + amount));
+  else
+    out.line(out.styled(Style::yellow,
+                        fmt::format("{} after {}: raise {}",
+                                    result.stopped_by == ReductionBound::fuel ? "out of fuel" : "stopped",
+                                    amount, to_string(result.stopped_by))));
 }
 
 ExitStatus write_graph(const Invocation& call, const Subject& subject, const ReductionGraph& graph,
@@ -116,7 +66,19 @@ ExitStatus reduce_term(const Invocation& call, const ReduceFlags& flags) {
   const std::uint64_t usual = flags.graph ? default_max_edges : default_max_steps;
   const std::uint64_t max_steps = flags.max_steps.value_or(call.options.fuel ? UINT64_MAX : usual);
   if (flags.graph) return write_graph(call, subject, reduction_graph(start, fuel, max_steps), flags.svg);
-  return write_steps(call, subject, start, flags.all, fuel, max_steps);
+
+  Reduction result{ReductionEnd::out_of_fuel, 0, start, ReductionBound::fuel};
+  const auto reduction = [&](const StepVisitor& visit) {
+    if (!flags.all) return result = reduce_multiset(start, fuel, visit, max_steps);
+    if (fuel.suffices_for(fuel.left(), [&] { for_each_reduct_of(start, fuel, visit); }))
+      result = {ReductionEnd::finished, 0, start};
+    return result;
+  };
+  if (call.options.json)
+    write_json(call.out.stream(), subject.definition.context, fuel, reduction);
+  else
+    write_steps(call.out, subject, start, fuel, flags.all ? "reducts" : "steps", reduction);
+  return result.end == ReductionEnd::finished ? done : undecided;
 }
 
 }  // namespace

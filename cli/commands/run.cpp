@@ -1,13 +1,9 @@
 #include <fmt/format.h>
 
 #include "cli/commands/all.hpp"
-#include "cli/json_stream.hpp"
-#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::cli {
 namespace {
-
-constexpr std::uint64_t default_trace_fuel = 100'000;
 
 struct RunFlags {
   Machine machine = Machine::env;
@@ -18,8 +14,6 @@ struct RunFlags {
   bool normalise = false;
 };
 
-Json leaf_json(const Point& leaf) { return {{"word", leaf.word()}, {"value", leaf.value()}}; }
-
 void write_trace_line(Terminal& out, const TraceLine& line) {
   const std::string step =
       (line.branch > 0 ? fmt::format("#{} ", line.branch) : "") + std::to_string(line.step);
@@ -28,60 +22,52 @@ void write_trace_line(Terminal& out, const TraceLine& line) {
                        line.stack.empty() ? "" : out.styled(Style::faint, "   | " + line.stack)));
 }
 
-ExitStatus run_once(const Invocation& call, const RunFlags& flags, const Subject& subject,
-                    RunOptions settings) {
-  const Options& options = call.options;
-  const Printer printer = subject.printer();
-  ListDocument traced(call.out, "trace");
-  if (flags.trace) {
-    settings.fuel = options.fuel.value_or(default_trace_fuel);
-    settings.printer = &printer;
-    settings.trace = [&, first = true](const TraceLine& line) mutable {
-      if (options.json)
-        return traced.add({{"step", line.step},
-                           {"branch", line.branch},
-                           {"rule", line.rule},
-                           {"word", line.word},
-                           {"term", line.term},
-                           {"stack", line.stack}});
-      if (std::exchange(first, false))
-        call.out.line(call.out.styled(Style::faint, "  step  next rule         word: term   | stack"));
-      write_trace_line(call.out, line);
-    };
-  }
-  Run result = run(subject.definition.term, settings);
-  // A run uses all the fuel that it is given by name, even on a loop.
-  if (result.outcome == Outcome::out_of_fuel && options.fuel)
-    result.loops = run(subject.definition.term, {.machine = flags.machine,
-                                                 .word = settings.word,
-                                                 .fuel = std::min<std::uint64_t>(*options.fuel, 1'000'000),
-                                                 .seed = settings.seed,
-                                                 .stop_at_loops = true})
-                       .loops;
-  const Point leaf({}, result.word, result.value);
-  const bool sampled = subject.definition.term.contains(Kind::coin);
+void write_outcome(const Invocation& call, const Run& result, const Term& term, const RunOptions& settings) {
+  Terminal& out = call.out;
+  const std::string why_none = !result.loops ? "out of fuel: raise --fuel"
+                                             : std::string(call.options.fuel ? "out of fuel, and it " : "") +
+                                                   "loops: no fuel would give it a value";
+  out.line(result.outcome == Outcome::value
+               ? out.styled(Style::bold, to_string(Point({}, result.word, result.value)))
+           : result.outcome == Outcome::zero ? out.styled(Style::bold, "zero") + " (no value)"
+                                             : out.styled(Style::yellow, why_none));
+  const std::string sample =
+      term.contains(Kind::coin) ? fmt::format("; one sample, with --seed {}", settings.seed) : "";
+  out.line(out.styled(Style::faint, fmt::format("{} on {}{}", counted(result.steps, "steps"),
+                                                to_string(settings.machine), sample)));
+}
 
-  if (options.json) {
-    Json fields{{"machine", to_string(flags.machine)},
-                {"outcome", to_string(result.outcome)},
-                {"steps", result.steps}};
-    if (result.outcome == Outcome::value) fields.update(leaf_json(leaf));
-    if (result.outcome == Outcome::out_of_fuel && !result.loops) fields["stopped_by"] = "--fuel";
-    if (result.loops) fields["loops"] = true;
-    if (sampled) fields["seed"] = settings.seed;
-    flags.trace ? traced.finish(fields) : write_document(call.out, fields);
-  } else {
-    const std::string why_none = !result.loops ? "out of fuel: raise --fuel"
-                                               : std::string(options.fuel ? "out of fuel, and it " : "") +
-                                                     "loops: no fuel would give it a value";
-    call.out.line(result.outcome == Outcome::value  ? call.out.styled(Style::bold, to_string(leaf))
-                  : result.outcome == Outcome::zero ? call.out.styled(Style::bold, "zero") + " (no value)"
-                                                    : call.out.styled(Style::yellow, why_none));
-    call.out.line(call.out.styled(
-        Style::faint,
-        fmt::format("{} on {}{}", counted(result.steps, "steps"), to_string(flags.machine),
-                    sampled ? fmt::format("; one sample, with --seed {}", settings.seed) : "")));
-  }
+ExitStatus run_once(const Invocation& call, bool is_traced, const Subject& subject,
+                    const RunOptions& settings) {
+  const Term& term = subject.definition.term;
+  const Printer printer = subject.printer();
+  Run result{};
+  const auto run_with = [&](const Tracer& tracer) {
+    RunOptions traced = settings;
+    traced.trace = tracer;
+    traced.printer = &printer;
+    if (tracer) traced.fuel = settings.fuel.value_or(default_trace_fuel);
+    result = run(term, traced);
+    // A run uses all the fuel that it is given by name, even on a loop.
+    if (result.outcome == Outcome::out_of_fuel && settings.fuel) {
+      RunOptions brief = settings;
+      brief.fuel = std::min<std::uint64_t>(*settings.fuel, 1'000'000);
+      brief.stop_at_loops = true;
+      result.loops = run(term, brief).loops;
+    }
+    return result;
+  };
+  const Tracer for_people = [&, first = true](const TraceLine& line) mutable {
+    if (std::exchange(first, false))
+      call.out.line(call.out.styled(Style::faint, "  step  next rule         word: term   | stack"));
+    write_trace_line(call.out, line);
+  };
+  if (!call.options.json)
+    write_outcome(call, run_with(is_traced ? for_people : Tracer()), term, settings);
+  else if (is_traced)
+    write_json(call.out.stream(), term, settings, run_with);
+  else
+    call.out.line(to_json(run_with({}), term, settings));
   return result.outcome == Outcome::out_of_fuel ? undecided : done;
 }
 
@@ -101,23 +87,6 @@ void write_histogram(Terminal& out, const char* heading, std::vector<Share> shar
   out.table(rows);
 }
 
-void write_samples_json(Terminal& out, const Samples& samples, bool normalise, const RunOptions& settings) {
-  Json values = Json::array();
-  for (const auto& [leaf, times] : samples.values) {
-    values.emplace_back(leaf_json(leaf))["count"] = times;
-    if (normalise) values.back()["share"] = Rational(times, samples.with_value()).str();
-  }
-  Json fields{{"machine", to_string(settings.machine)},
-              {"seed", settings.seed},
-              {"samples", samples.total()},
-              {"steps", samples.steps},
-              {"values", values},
-              {"zero", samples.zero},
-              {"out_of_fuel", samples.out_of_fuel}};
-  if (samples.out_of_fuel > 0) fields["stopped_by"] = "--fuel";
-  write_document(out, fields);
-}
-
 ExitStatus run_samples(const Invocation& call, const RunFlags& flags, const Term& term,
                        const RunOptions& settings) {
   if (flags.samples == 0U) throw Error("--samples must be at least 1");
@@ -125,7 +94,7 @@ ExitStatus run_samples(const Invocation& call, const RunFlags& flags, const Term
   const ExitStatus status = samples.out_of_fuel > 0 ? undecided : done;
   if (flags.normalise && samples.values.empty() && status == done)
     throw Error("no sample reached a value, so there is nothing to condition on: raise --samples");
-  if (call.options.json) return write_samples_json(call.out, samples, flags.normalise, settings), status;
+  if (call.options.json) return call.out.line(to_json(samples, settings, flags.normalise)), status;
 
   std::vector<Share> shares;
   const auto add = [&](std::string outcome, std::uint64_t times) {
@@ -201,7 +170,7 @@ ExitStatus run_term(const Invocation& call, const RunFlags& flags) {
   return subject.locating([&] {
     if (flags.samples) return run_samples(call, flags, term, settings);
     if (flags.enumerate) return run_all_coins(call, term, settings);
-    return run_once(call, flags, subject, settings);
+    return run_once(call, flags.trace, subject, settings);
   });
 }
 

@@ -1,33 +1,29 @@
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
 #include "cli/input_file.hpp"
-#include "semantics/export/writers.hpp"
-#include "semantics/matrices/norm.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 // A file may hold any matrix, and "in pcoh" should not vouch for it.
-void warn_unless_morphism(Terminal& out, const Listing& listing) {
-  const Denotation& head = listing.head;
-  if (head.model != Model::pcoh || !listing.parameters.empty() || listing.size > 10'000) return;
-  const NormReport report = norm(gathered(listing), {.fuel = 2'000'000, .only_membership = true});
+void warn_unless_morphism(Terminal& out, const DenotationView& denotation) {
+  if (denotation.head.model != Model::pcoh || denotation.head.has_formulas() || denotation.size > 10'000)
+    return;
+  const NormReport report = norm(denotation.whole(), {.fuel = 2'000'000, .only_membership = true});
   if (report.is_morphism() == false)
     out.line(out.styled(Style::red, "not a morphism of Pcoh") + ": its norm is at least " +
              report.norm.lower.str() + ", as cohdiff norm shows");
 }
 
 ExitStatus show_file(const Invocation& call) {
-  InputFile file(call.options.paths.at(0));
-  const Listing listing = [&] {
-    try {
-      return detail::read_listing(file.stream());
-    } catch (const Error& error) {
-      throw Error(file.name() + ": " + error.what());
-    }
-  }();
-  write_denotation(call, call.options.paths[0], listing);
-  if (!call.options.json && !call.options.csv && !call.options.latex) warn_unless_morphism(call.out, listing);
+  const Options& options = call.options;
+  InputFile file(options.paths.at(0));
+  in_file(options.paths[0], [&] {
+    stream_denotation(file.stream(), [&](const DenotationView& denotation) {
+      write_denotation(call, options.paths[0], denotation);
+      if (!options.json && !options.csv && !options.latex) warn_unless_morphism(call.out, denotation);
+    });
+  });
   return done;
 }
 

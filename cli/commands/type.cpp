@@ -1,9 +1,4 @@
 #include "cli/commands/all.hpp"
-#include "cli/json_stream.hpp"
-#include "cli/term_output.hpp"
-#include "semantics/export/derivation_json.hpp"
-#include "semantics/export/derivation_text.hpp"
-#include "semantics/export/judgement.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -12,28 +7,20 @@ struct TypeFlags {
   bool derivation = false;
 };
 
-Json typing_fields(const Definition& definition) {
-  Json fields = detail::new_document();
-  fields["type"] = to_string(definition.type());
-  if (!definition.context.empty()) fields["context"] = detail::json_of(definition.context);
-  return fields;
-}
-
 void write_typing_derivation(const Invocation& call, const Subject& subject) {
   const Definition& definition = subject.definition;
   Fuel fuel(call.options.fuel.value_or(default_term_fuel));
   try {
     const TypingDerivation derivation = typing_derivation(definition.term, fuel, definition.context.size());
     if (call.options.json) {
-      std::string document = detail::dump(typing_fields(definition));
-      call.out.line(document.insert(document.size() - 1, R"(,"typing":)" + to_json(derivation)));
+      call.out.line(to_json(definition, derivation));
     } else if (call.options.latex) {
       call.out.stream() << to_latex_document(derivation, subject.printer());
     } else {
       call.out.stream() << to_text(derivation, subject.printer());
     }
   } catch (const OutOfFuel&) {
-    const bool could_fit = !detail::text_exceeds(definition.term, detail::max_derivation_bytes);
+    const bool could_fit = !text_exceeds(definition.term, max_derivation_bytes);
     throw Error(std::string("with its definitions written out, this term is too large for a derivation: ") +
                 (could_fit ? "raise --fuel" : "the limit is 64 MiB"));
   }
@@ -44,7 +31,7 @@ ExitStatus type_term(const Invocation& call, const TypeFlags& flags) {
   if (flags.derivation)
     subject.locating([&] { write_typing_derivation(call, subject); });
   else if (call.options.json)
-    call.out.line(detail::dump(typing_fields(subject.definition)));
+    call.out.line(type_to_json(subject.definition));
   else
     call.out.line(to_string(subject.definition.type()));
   return done;

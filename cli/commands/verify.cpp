@@ -2,8 +2,7 @@
 
 #include "cli/commands/all.hpp"
 #include "cli/input_file.hpp"
-#include "cli/verification.hpp"
-#include "semantics/export/derivation_json.hpp"
+#include "cli/verdicts.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -11,25 +10,13 @@ namespace {
 ExitStatus verify_file(const Invocation& call) {
   const std::string& path = call.options.paths.at(0);
   const std::string bytes = read_bytes(path);
-  const auto [claim, trace] = [&] {
-    try {
-      return read_traced_derivation(bytes);
-    } catch (const Error& error) {
-      throw Error(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, error.what()));
-    }
-  }();
-  const KernelVerdict verdict(claim.derivation, trace, claim.term, claim.point);
+  const KernelVerdict verdict = in_file(path, [&] { return verify_document(bytes); });
   if (call.options.json) {
-    Json fields{{"term", to_string(claim.term)},
-                {"type", to_string(claim.term.type())},
-                {"point", to_string(claim.point)},
-                {"nodes", claim.derivation.nodes.size()}};
-    fields.update(verdict.json());
-    write_document(call.out, fields);
+    call.out.line(to_json(verdict));
   } else {
-    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(claim.term), to_string(claim.point),
-                              to_string(claim.term.type())));
-    call.out.line(verdict.text(call.out));
+    call.out.line(fmt::format("claim: ⊢ {} : {} : {}", Printer().preview(verdict.term),
+                              to_string(verdict.point), to_string(verdict.term.type())));
+    call.out.line(verdict_text(call.out, verdict));
   }
   return verdict.verified() ? done : check_failed;
 }

@@ -5,10 +5,6 @@
 #include "cli/denotation_output.hpp"
 #include "cli/input_file.hpp"
 #include "cli/verdicts.hpp"
-#include "semantics/export/labels.hpp"
-#include "semantics/interpretation/observation.hpp"
-#include "semantics/machines/run.hpp"
-#include "syntax/surface/meaning.hpp"
 
 namespace cohdiff::cli {
 namespace {
@@ -18,16 +14,26 @@ void write_typed(Terminal& out, std::string_view text, const Definition& typed,
   out.line(judgement_text(typed.context, out.styled(Style::bold, text), typed.term.type()).append(remark));
 }
 
-void write_meaning(Terminal& out, const detail::surface::Meaning& meaning) {
-  const std::string name = out.styled(Style::bold, meaning.definition.name);
-  if (meaning.probability)
-    out.line(
-        name + " : prob" +
-        (meaning.probability->text() == meaning.definition.name ? "" : " = " + meaning.probability->text()));
-  else if (meaning.is_declared)
-    out.line(name + " : " + to_string(meaning.definition.type()));
-  else
-    write_typed(out, meaning.definition.name, meaning.definition);
+void write_statement(Terminal& out, const Session::Statement& statement) {
+  const Definition& definition = statement.definition;
+  const std::string name = out.styled(Style::bold, definition.name);
+  if (statement.imported_names)
+    out.line("imported " + counted(*statement.imported_names, "names"));
+  else if (!statement.probability.empty())
+    out.line(name + " : prob" +
+             (statement.probability == definition.name ? "" : " = " + statement.probability));
+  else if (statement.is_declared)
+    out.line(name + " : " + to_string(definition.type()));
+  else if (!statement.assertion)
+    write_typed(out, definition.name, definition);
+}
+
+// With its warnings shown, and the files that it imports kept from being overwritten.
+Session::Reading read_for_prompt(const Session& session, const std::shared_ptr<const Source>& source) {
+  Session::Reading reading = session.read(source);
+  for (const std::string& path : reading.imported_files) note_input(path);
+  show_problems(reading.warnings);
+  return reading;
 }
 
 void write_renamings(Terminal& out, const std::vector<Session::Renaming>& renamings) {
@@ -47,7 +53,8 @@ ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& sourc
   if (!term.type().is_ground()) {
     write_typed(out, text, read);
   } else if (term.contains(Kind::coin)) {
-    write_for_people(out, text, detail::observe({term}, {}));
+    stream_denotation(term, {.symbolic = true},
+                      [&](const DenotationView& found) { write_for_people(out, text, found); });
   } else if (const Run result = run(term); result.outcome == Outcome::value) {
     write_typed(out, to_string(Point({}, result.word, result.value)), read);
   } else if (result.outcome == Outcome::zero) {
@@ -62,8 +69,8 @@ ExitStatus answer_term(Terminal& out, const std::shared_ptr<const Source>& sourc
 }
 
 ExitStatus answer_items(Terminal& out, const std::shared_ptr<const Source>& source, Session& session) {
-  const Session::Reading reading = session.read(source);
-  for (const auto& item : reading.items) {
+  const Session::Reading reading = read_for_prompt(session, source);
+  for (const auto& item : reading.statements) {
     if (!item.assertion) continue;
     const CheckResult result = check(*item.assertion);
     write_verdict(out, "", result);
@@ -71,13 +78,8 @@ ExitStatus answer_items(Terminal& out, const std::shared_ptr<const Source>& sour
     out.line(out.styled(Style::faint, "this entry is not kept"));
     return check_failed;
   }
-  const auto renamings = session.keep(*source, reading);
-  for (const auto& item : reading.items) {
-    if (item.imported)
-      out.line("imported " + counted(item.meanings.size(), "names"));
-    else if (!item.assertion)
-      write_meaning(out, *item.meanings[0]);
-  }
+  const auto renamings = session.keep(reading);
+  for (const Session::Statement& statement : reading.statements) write_statement(out, statement);
   write_renamings(out, renamings);
   return done;
 }
@@ -85,15 +87,15 @@ ExitStatus answer_items(Terminal& out, const std::shared_ptr<const Source>& sour
 void answer_load(Terminal& out, const std::string& path, Session& session) {
   if (path == "-") throw Error("here standard input is the prompt: give a file's name");
   const auto source = read_source(path);
-  const Session::Reading reading = session.read(source);
+  const Session::Reading reading = read_for_prompt(session, source);
   std::error_code ignored;
-  const auto renamings = session.keep(*source, reading, std::filesystem::weakly_canonical(path, ignored));
+  const auto renamings = session.keep(reading, std::filesystem::weakly_canonical(path, ignored));
   const auto asserts =
-      std::ranges::count_if(reading.items, [](const auto& item) { return item.assertion.has_value(); });
-  const auto imports =
-      std::ranges::count_if(reading.items, [](const auto& item) { return item.imported.has_value(); });
+      std::ranges::count_if(reading.statements, [](const auto& item) { return item.assertion.has_value(); });
+  const auto imports = std::ranges::count_if(
+      reading.statements, [](const auto& item) { return item.imported_names.has_value(); });
   out.line(fmt::format("{}: loaded {} and {}", path,
-                       counted(reading.items.size() - asserts - imports, "definitions"),
+                       counted(reading.statements.size() - asserts - imports, "definitions"),
                        counted(asserts, "asserts")));
   write_renamings(out, renamings);
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "cli/invocation.hpp"
-#include "cli/repl/session.hpp"
 
 namespace cohdiff::cli {
 

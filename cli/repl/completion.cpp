@@ -4,8 +4,6 @@
 #include <set>
 #include <sstream>
 
-#include "syntax/surface/names.hpp"
-
 namespace cohdiff::cli {
 namespace {
 
@@ -23,8 +21,7 @@ void add_files(Candidates& candidates, const std::string& typed) {
 }
 
 void add_definitions(Candidates& candidates, const Program& session) {
-  for (const auto* names : {&session.names(), &detail::surface::prelude()})
-    for (const std::string_view name : names->all()) candidates.emplace(name);
+  for (const std::string_view name : session.names_in_scope()) candidates.emplace(name);
 }
 
 Completions matching(const Candidates& candidates, const std::string& typed) {

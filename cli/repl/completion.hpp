@@ -2,7 +2,8 @@
 
 #include "cli/repl/command_syntax.hpp"
 #include "cli/repl/line_reader.hpp"
-#include "syntax/program.hpp"
+
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 

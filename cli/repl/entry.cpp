@@ -1,7 +1,5 @@
 #include "cli/repl/entry.hpp"
 
-#include "syntax/surface/reader.hpp"
-
 namespace cohdiff::cli {
 namespace {
 
@@ -14,7 +12,7 @@ Awaits awaited_by(const std::shared_ptr<const Source>& source, const Session& se
     else
       session.program().parse_definition(source);
     return Awaits::nothing;
-  } catch (const detail::surface::UnfinishedRecursion&) {
+  } catch (const UnfinishedRecursion&) {
     return Awaits::another_recursion;
   } catch (const Error& error) {
     const auto& place = error.place();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/repl/line_reader.hpp"
-#include "cli/repl/session.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 

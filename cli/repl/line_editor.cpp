@@ -15,7 +15,6 @@
 #include "cli/repl/line_reader.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
-#include "syntax/fuel.hpp"
 
 namespace cohdiff::cli {
 namespace {

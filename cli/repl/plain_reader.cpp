@@ -1,7 +1,6 @@
 #include <iostream>
 
 #include "cli/repl/line_reader.hpp"
-#include "syntax/source.hpp"
 
 namespace cohdiff::cli {
 namespace {

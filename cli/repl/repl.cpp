@@ -75,7 +75,7 @@ class Repl {
     const bool has_colon = text.starts_with(':');  // the habit of other prompts
     if (has_colon) text.remove_prefix(1);
     const std::string_view name = text.substr(0, text.find_first_of(" \t\n"));
-    if (has_colon || (find_command(name) && !session_.program().names().meaning(name)))
+    if (has_colon || (find_command(name) && !session_.program().declares(name)))
       return perform_command(name, text.substr(name.size()));
 
     const auto [source, next_line] = read_entry(*line, reader, session_);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "cli/repl/command_syntax.hpp"
-#include "syntax/program.hpp"
 
 namespace cohdiff::cli {
 

@@ -11,9 +11,7 @@
 #include <functional>
 #include <initializer_list>
 
-#include "models/point.hpp"
-#include "models/rational.hpp"
-#include "syntax/program.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::python {
 
@@ -33,8 +31,6 @@ void bind_checker(nb::module_& module);
 void bind_category(nb::module_& module);
 
 using OptionalFuel = std::optional<std::uint64_t>;
-constexpr std::uint64_t default_term_fuel = 20'000'000;  // for rewriting and differentials
-
 // Releases the GIL. A signal handler that raises, as that of Ctrl-C does, stops the work.
 void run_released(const std::function<void()>& work);
 
@@ -47,6 +43,8 @@ auto released(const Work& work) {
 
 nb::object fraction_of(const Rational& number);
 nb::tuple fractions_of(const Bounds& bounds);  // the upper one may be None
+nb::tuple row_of(
+    const Coefficient& coefficient);  // its bounds, its formula or None, and whether it is infinite
 Rational rational_of(nb::handle fraction);
 Rational precision_of(nb::handle fraction, const Rational& usual);  // None is the usual one
 ParameterValues values_in(const nb::dict& texts);

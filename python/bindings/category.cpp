@@ -1,13 +1,6 @@
 // The objects and morphisms of Rel and Pcoh.
-#include "models/differential.hpp"
-#include "models/elementary.hpp"
-#include "models/exponential.hpp"
-#include "models/monoidal.hpp"
-#include "models/space.hpp"
-#include "models/summability.hpp"
 #include "python/bindings/bindings.hpp"
 #include "python/bindings/element_reader.hpp"
-#include "syntax/fuel.hpp"
 
 namespace cohdiff::python {
 namespace {

@@ -1,6 +1,5 @@
 // Reports cross as the JSON documents of the command line.
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::python {
 namespace {

@@ -1,20 +1,11 @@
-// A denotation stays a Listing, whose coefficients may be formulas.
 #include <sstream>
 
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/equations.hpp"
-#include "semantics/export/writers.hpp"
-#include "semantics/interpretation/expectation.hpp"
-#include "semantics/interpretation/observation.hpp"
-#include "semantics/matrices/interpretation.hpp"
-#include "semantics/rewriting/denotation.hpp"
-#include "semantics/support/web_of_type.hpp"
 
 namespace cohdiff::python {
 namespace {
 
 using namespace nb::literals;
-using detail::Listing;
 
 DenoteOptions denote_options(std::string_view model, std::uint64_t max_nat, std::size_t max_size,
                              OptionalFuel fuel, nb::handle precision, const std::vector<std::string>& without,
@@ -24,36 +15,23 @@ DenoteOptions denote_options(std::string_view model, std::uint64_t max_nat, std:
   options.precision = precision_of(precision, options.precision);
   for (const std::string& name : without) options.without.push_back(shortcut_named(name));
   options.shuffle = shuffle;
+  options.symbolic = true;
   return options;
 }
 
-nb::tuple entry_row(const detail::Row& row) {
-  return nb::make_tuple(Point(row.point), fractions_of(row.bounds), row.formula, row.is_infinite);
-}
-
-nb::list entry_rows(const Listing& listing, std::size_t most) {
+nb::list entry_rows(const Denotation& denotation, std::size_t most) {
   nb::list rows;
-  for (std::size_t i = 0; i < std::min(most, listing.size); ++i) {
+  for (const Entry& entry : std::span(denotation.entries).first(std::min(most, denotation.entries.size()))) {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    rows.append(entry_row(listing.row(i)));
+    rows.append(nb::make_tuple(Point(entry.point), row_of(denotation.coefficient(entry))));
   }
   return rows;
 }
 
-nb::tuple row_at(const Listing& listing, const Point& point) {
-  if (!is_point_of(point, listing.head.type))
-    throw Error(to_string(point) + " is not a point of the type " + to_string(listing.head.type));
-  std::size_t first = 0;
-  for (std::size_t last = listing.size; first < last;) {
-    const std::size_t middle = first + (last - first) / 2;
-    const detail::Row row = listing.row(middle);
-    if (row.point == point) return entry_row(row);
-    if (row.point < point)
-      first = middle + 1;
-    else
-      last = middle;
-  }
-  return entry_row({point, listing.head.at(point)});
+nb::tuple coefficient_at(const Denotation& denotation, const Point& point) {
+  if (!is_point_of(point, denotation.type))
+    throw Error(to_string(point) + " is not a point of the type " + to_string(denotation.type));
+  return row_of(denotation.coefficient(point));
 }
 
 template <class Write>
@@ -64,10 +42,11 @@ std::string written_by(Write write) {
   return text.str();
 }
 
-Listing over(const Context& context, const std::function<Listing()>& work) {
-  Listing listing = released(work);
-  listing.head.context = context;
-  return listing;
+auto on_closure(Denotation (*interpret)(const Term&, const DenoteOptions&)) {
+  return [interpret](const OpenTerm& term, DenoteOptions options) {
+    options.context = term.context;
+    return released([&] { return interpret(term.closure(), options); });
+  };
 }
 
 nb::tuple equation_documents(const OpenTerm& term, const DenoteOptions& options) {
@@ -75,35 +54,41 @@ nb::tuple equation_documents(const OpenTerm& term, const DenoteOptions& options)
   return nb::make_tuple(to_json(system, term.context), to_latex(system, term.context));
 }
 
-void bind_listing(nb::module_& module) {
-  nb::class_<Listing>(module, "Denotation")
-      .def_prop_ro("model", [](const Listing& self) { return to_string(self.head.model); })
-      .def_prop_ro("type", [](const Listing& self) { return self.head.type; })
-      .def_prop_ro("context", [](const Listing& self) { return dict_of(self.head.context); })
-      .def_prop_ro("max_nat", [](const Listing& self) { return self.head.window.max_nat; })
-      .def_prop_ro("max_size", [](const Listing& self) { return self.head.window.max_size; })
-      .def_prop_ro("status", [](const Listing& self) { return to_string(self.head.status); })
+void bind_denotation(nb::module_& module) {
+  nb::class_<Denotation>(module, "Denotation")
+      .def_prop_ro("model", [](const Denotation& self) { return to_string(self.model); })
+      .def_prop_ro("type", [](const Denotation& self) { return self.type; })
+      .def_prop_ro("context", [](const Denotation& self) { return dict_of(self.context); })
+      .def_prop_ro("max_nat", [](const Denotation& self) { return self.window.max_nat; })
+      .def_prop_ro("max_size", [](const Denotation& self) { return self.window.max_size; })
+      .def_prop_ro("status", [](const Denotation& self) { return to_string(self.status); })
       .def_prop_ro("unlisted",
-                   [](const Listing& self) -> nb::object {
-                     if (self.head.status == Status::exact) return fraction_of(0);
-                     return self.head.unlisted ? fraction_of(*self.head.unlisted) : nb::none();
+                   [](const Denotation& self) -> nb::object {
+                     if (self.status == Status::exact) return fraction_of(0);
+                     return self.unlisted ? fraction_of(*self.unlisted) : nb::none();
                    })
-      .def_prop_ro("note", [](const Listing& self) { return self.head.note; })
-      .def_prop_ro("stopped_by", [](const Listing& self) { return self.head.stopped_by; })
-      .def_prop_ro("fuel_used", [](const Listing& self) { return self.head.fuel_used; })
-      .def_prop_ro("operations", [](const Listing& self) { return self.head.operations; })
-      .def_ro("parameters", &Listing::parameters)
-      .def_ro("size", &Listing::size)
+      .def_ro("note", &Denotation::note)
+      .def_ro("stopped_by", &Denotation::stopped_by)
+      .def_ro("fuel_used", &Denotation::fuel_used)
+      .def_ro("operations", &Denotation::operations)
+      .def_ro("parameters", &Denotation::parameters)
+      .def_prop_ro("size", [](const Denotation& self) { return self.entries.size(); })
       .def("rows", entry_rows)
-      .def("at", row_at)
+      .def("at", coefficient_at)
       .def("to_json",
-           [](const Listing& self) { return written_by([&](std::ostream& out) { write_json(out, self); }); })
-      .def("to_csv",
-           [](const Listing& self) { return written_by([&](std::ostream& out) { write_csv(out, self); }); })
-      .def("to_latex", [](const Listing& self, std::size_t most) { return to_latex(self, most); });
+           [](const Denotation& self) {
+             return written_by([&](std::ostream& out) { write_json(out, self); });
+           })
+      .def(
+          "to_csv",
+          [](const Denotation& self) { return written_by([&](std::ostream& out) { write_csv(out, self); }); })
+      .def("to_latex", [](const Denotation& self, std::size_t most) { return to_latex(self, most); });
   module.def("read_denotation", [](const std::string& json) {
     std::istringstream stream(json);
-    return released([&] { return detail::read_listing(stream); });
+    Denotation denotation;
+    run_released(
+        [&] { stream_denotation(stream, [&](const DenotationView& read) { denotation = read.whole(); }); });
+    return denotation;
   });
 }
 
@@ -113,20 +98,12 @@ void bind_denotations(nb::module_& module) {
   const nb::class_<DenoteOptions> options_class(module, "DenoteOptions");
   module.def("denote_options", denote_options, "model"_a, "max_nat"_a, "max_size"_a, "fuel"_a.none(),
              "precision"_a.none(), "without"_a, "shuffle"_a);
-  bind_listing(module);
-  module.def("denote", [](const OpenTerm& term, const DenoteOptions& options) {
-    return over(term.context, [&] { return detail::observe({term.closure()}, options); });
-  });
-  module.def("denote_normalised", [](const OpenTerm& term, const DenoteOptions& options) {
-    return over(term.context, [&] { return detail::list_normalised(term.closure(), options); });
-  });
-  module.def("denote_by_matrices", [](const OpenTerm& term, const DenoteOptions& options) {
-    return over(term.context,
-                [&] { return detail::listing_of(denote_by_matrices(term.closure(), options)); });
-  });
-  module.def("denote_multiset", [](const OpenMultiset& terms, const DenoteOptions& options) {
-    return over(terms.context,
-                [&] { return detail::listing_of(denote_multiset(terms.closures(), options)); });
+  bind_denotation(module);
+  module.def("denote", on_closure(denote));
+  module.def("denote_by_matrices", on_closure(denote_by_matrices));
+  module.def("denote_multiset", [](const OpenMultiset& terms, DenoteOptions options) {
+    options.context = terms.context;
+    return released([&] { return denote_multiset(terms.closures(), options); });
   });
   module.def("equations", equation_documents);
 }

@@ -1,7 +1,4 @@
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/derivation_json.hpp"
-#include "semantics/export/derivation_text.hpp"
-#include "semantics/export/judgement.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -12,53 +9,28 @@ constexpr std::size_t judged_term_width = 400;
 
 using States = std::vector<TracedState>;
 
-struct Trace {
-  States states;
-};
-
-// What the kernel says against a derivation and the states that come with it. Empty if it accepts them.
-std::string objection_to(const Derivation& derivation, const States& states, const Term& term,
-                         const Point& point) {
-  if (const auto rejection = verify(derivation, term, point).rejection) return to_string(*rejection);
-  if (const auto rejected = verify_trace(states, term, point))
-    return "state " + std::to_string(rejected->state) + ", " + to_string(rejected->rejection);
-  return "";
-}
-
 // No derivation reaches Python unless the kernel accepts it.
-ExplainedRun verified_explanation(const OpenTerm& open, const Point& point, std::uint64_t fuel, bool trace) {
-  const Term term = open.closure();
-  ExplainedRun run = trace ? explain_run(term, point, fuel) : ExplainedRun{explain(term, point, fuel)};
-  if (auto& derivation = run.explanation.derivation) {
-    derivation = subderivation(*derivation, open.context.size());
-    if (const std::string objection = objection_to(*derivation, run.states, term, point); !objection.empty())
-      throw std::logic_error("a bug in cohdiff: the kernel rejects " + objection);
-  }
-  return run;
+ExplainedPoint verified_explanation(const OpenTerm& term, const Point& point, OptionalFuel fuel, bool trace) {
+  ExplainedPoint explained = released(
+      [&] { return explain_point(term.definition(), point, trace, fuel.value_or(default_explain_fuel)); });
+  if (explained.verdict && !explained.verdict->verified())
+    throw std::logic_error("a bug in cohdiff: the kernel rejects " + explained.verdict->objection());
+  return explained;
 }
 
-nb::tuple explanation_row(const OpenTerm& term, const Point& point, OptionalFuel fuel, bool trace) {
-  ExplainedRun run =
-      released([&] { return verified_explanation(term, point, fuel.value_or(default_explain_fuel), trace); });
-  auto& [outcome, derivation, note] = run.explanation;
-  const char* name = outcome == Explanation::Outcome::found    ? "found"
-                     : outcome == Explanation::Outcome::absent ? "absent"
-                                                               : "unknown";
-  return nb::make_tuple(name, std::move(derivation), note, Trace{std::move(run.states)}, run.is_complete);
+const Derivation& derivation_in(const ExplainedPoint& explained) {
+  return explained.run.explanation.derivation.value();
 }
 
 nb::tuple verification_row(const std::string& json) {
-  const auto read = released([&] { return read_traced_derivation(json); });
-  const ClaimedDerivation& claim = read.first;
-  const std::string objection =
-      released([&] { return objection_to(claim.derivation, read.second, claim.term, claim.point); });
-  return nb::make_tuple(OpenTerm{{}, claim.term}, Point(claim.point), claim.derivation.nodes.size(),
-                        read.second.size(), objection);
+  const KernelVerdict verdict = released([&] { return verify_document(json); });
+  return nb::make_tuple(OpenTerm{{}, verdict.term}, Point(verdict.point), verdict.nodes, verdict.states,
+                        verdict.objection());
 }
 
 nb::tuple node_row(const Derivation& derivation, std::size_t position) {
   const Derivation::Node& node = derivation.nodes.at(position);
-  const detail::Judgement judgement(node, Printer(), judged_term_width);
+  const Judgement judgement(node, Printer(), judged_term_width);
   return nb::make_tuple(node.rule, judgement.context, judgement.term, Point(node.point), node.term.type(),
                         node.premises);
 }
@@ -71,47 +43,48 @@ nb::tuple typing_row(const TypingDerivation& derivation, std::size_t position) {
   return nb::make_tuple(node.rule, OpenTerm::in(scope, node.term), node.premises);
 }
 
-nb::tuple state_row(const Trace& trace, std::size_t position) {
-  const auto& [transition, derivation] = trace.states.at(position);
+nb::tuple state_row(const States& states, std::size_t position) {
+  const auto& [transition, derivation] = states.at(position);
   const MachineState& state = derivation.state;
   std::vector<std::string> frames;
   frames.reserve(state.stack.size());
-  for (const StackFrame& frame : state.stack) frames.push_back(detail::frame_name(frame.kind));
+  for (const StackFrame& frame : state.stack) frames.push_back(frame_name(frame.kind));
   return nb::make_tuple(transition, state.word, OpenTerm{{}, state.term}, frames, stack_types(state));
 }
 
-const Derivation& written_part(const Derivation& proof) { return proof; }
-const TypingDerivation& written_part(const TypingDerivation& proof) { return proof; }
-const States& written_part(const Trace& proof) { return proof.states; }
-
-template <class Proof>
-nb::class_<Proof> bind_proof(nb::module_& module, const char* name) {
-  return nb::class_<Proof>(module, name)
-      .def("to_text", [](const Proof& self) { return released([&] { return to_text(written_part(self)); }); })
+// Python gets a proof as a list of rows, and as texts.
+template <class Holder, class Part, class Size, class Row>
+nb::class_<Holder> bind_proof(nb::module_& module, const char* name, Part part, Size size, Row row) {
+  return nb::class_<Holder>(module, name)
+      .def("__len__", [=](const Holder& self) { return size(part(self)); })
+      .def("row", [=](const Holder& self, std::size_t position) { return row(part(self), position); })
+      .def("to_text", [=](const Holder& self) { return released([&] { return to_text(part(self)); }); })
       .def("to_latex_document",
-           [](const Proof& self) { return released([&] { return to_latex_document(written_part(self)); }); });
+           [=](const Holder& self) { return released([&] { return to_latex_document(part(self)); }); });
 }
+
+struct Trace {
+  States states;
+};
 
 }  // namespace
 
 void bind_derivations(nb::module_& module) {
-  bind_proof<Trace>(module, "Trace")
-      .def("__len__", [](const Trace& self) { return self.states.size(); })
-      .def("state", state_row);
-  bind_proof<Derivation>(module, "Derivation")
-      .def("__len__", [](const Derivation& self) { return self.nodes.size(); })
-      .def("node", node_row)
-      .def("json_fields", [](const Derivation& self, const Trace& trace) {
-        return released([&] {
-          return trace.states.empty() ? R"({"derivation":)" + to_json(self) + "}"
-                                      : to_json(self, trace.states);
-        });
+  const auto nodes = [](const auto& derivation) { return derivation.nodes.size(); };
+  bind_proof<Trace>(module, "Trace", std::mem_fn(&Trace::states), std::ranges::size, state_row);
+  bind_proof<ExplainedPoint>(module, "Explanation", derivation_in, nodes, node_row)
+      .def_prop_ro("outcome",
+                   [](const ExplainedPoint& self) { return to_string(self.run.explanation.outcome); })
+      .def_prop_ro("note", [](const ExplainedPoint& self) { return self.run.explanation.note; })
+      .def_prop_ro("was_cut", &ExplainedPoint::was_cut)
+      .def("trace", [](const ExplainedPoint& self) { return Trace{self.run.states}; })
+      .def("to_json", [](const ExplainedPoint& self) { return released([&] { return to_json(self); }); });
+  bind_proof<TypingDerivation>(module, "TypingDerivation", std::identity(), nodes, typing_row)
+      .def("to_json", [](const TypingDerivation& self, const OpenTerm& term) {
+        return released([&] { return to_json(term.definition(), self); });
       });
-  bind_proof<TypingDerivation>(module, "TypingDerivation")
-      .def("__len__", [](const TypingDerivation& self) { return self.nodes.size(); })
-      .def("node", typing_row)
-      .def("to_json", [](const TypingDerivation& self) { return released([&] { return to_json(self); }); });
-  module.def("explain", explanation_row, "term"_a, "point"_a, "fuel"_a.none(), "trace"_a);
+
+  module.def("explain", verified_explanation, "term"_a, "point"_a, "fuel"_a.none(), "trace"_a);
   module.def("verify", verification_row);
   module.def(
       "typing_derivation",

@@ -2,8 +2,6 @@
 
 #include <charconv>
 
-#include "syntax/source.hpp"
-
 namespace cohdiff::python {
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "models/object.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::python {
 

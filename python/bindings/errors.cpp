@@ -1,7 +1,5 @@
 // The library's exceptions, as those of python/cohdiff/_errors.py.
-#include "models/web.hpp"
 #include "python/bindings/bindings.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::python {
 namespace {

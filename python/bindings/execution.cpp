@@ -1,13 +1,10 @@
 // The machines. Python gives them closed terms only.
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/report_json.hpp"
 
 namespace cohdiff::python {
 namespace {
 
 using namespace nb::literals;
-
-constexpr std::uint64_t default_trace_fuel = 100'000;
 
 RunOptions run_options(std::string_view machine, std::optional<Word> word, OptionalFuel fuel,
                        std::uint64_t seed) {

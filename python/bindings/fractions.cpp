@@ -27,6 +27,11 @@ nb::tuple fractions_of(const Bounds& bounds) {
   return nb::make_tuple(fraction_of(bounds.lower), bounds.upper ? fraction_of(*bounds.upper) : nb::none());
 }
 
+nb::tuple row_of(const Coefficient& coefficient) {
+  const auto& [bounds, formula, is_infinite] = coefficient;
+  return nb::make_tuple(fractions_of(bounds), formula ? std::optional(formula) : std::nullopt, is_infinite);
+}
+
 Rational rational_of(nb::handle fraction) {
   Rational number;
   assign_integer(mpq_numref(number.backend().data()), fraction.attr("numerator"));

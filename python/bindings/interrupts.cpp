@@ -2,7 +2,6 @@
 #include <thread>
 
 #include "python/bindings/bindings.hpp"
-#include "syntax/fuel.hpp"
 
 namespace cohdiff::python {
 namespace {

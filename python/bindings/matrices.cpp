@@ -1,10 +1,5 @@
 // The matrix of a term, and norms.
 #include "python/bindings/open_term.hpp"
-#include "semantics/interpretation/listing.hpp"
-#include "semantics/matrices/interpretation.hpp"
-#include "semantics/matrices/norm.hpp"
-#include "semantics/matrices/webs.hpp"
-#include "semantics/rewriting/denotation.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -58,20 +53,13 @@ nb::tuple norm_of_terms(const OpenMultiset& terms, std::uint64_t max_nat, std::s
   return norm_row(released([&] { return norm(terms.closures(), {max_nat, max_size}, settings); }));
 }
 
-Denotation seen_through(const Window& window, const detail::Listing& listing) {
-  Denotation matrix = gathered(listing);
-  matrix.window = window;
-  std::erase_if(matrix.entries, [&](const Entry& entry) { return !window.contains(entry.point); });
-  return matrix;
-}
-
-nb::tuple norm_of_denotations(const std::vector<detail::Listing>& parts, std::uint64_t max_nat,
+nb::tuple norm_of_denotations(const std::vector<Denotation>& parts, std::uint64_t max_nat,
                               std::size_t max_size, OptionalFuel fuel, nb::handle precision) {
   const NormSettings settings = norm_settings(fuel, precision);
   return norm_row(released([&] {
-    Denotation sum = seen_through({max_nat, max_size}, parts.at(0));
-    for (const detail::Listing& part : std::span(parts).subspan(1))
-      sum = weighted_sum(sum, 1, seen_through(sum.window, part));
+    Denotation sum = restricted(parts.at(0), {max_nat, max_size});
+    for (const Denotation& part : std::span(parts).subspan(1))
+      sum = weighted_sum(sum, 1, restricted(part, sum.window));
     return norm(sum, settings);
   }));
 }

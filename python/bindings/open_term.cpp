@@ -3,11 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
-
-#include "syntax/stack.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -63,32 +59,6 @@ Context in_order(Context context, const Context& order) {
       context, {}, [&](const FreeVariable& variable) { return variable_named(order, variable.name); });
   return context;
 }
-
-// Unlike that of reduction, it keeps what an open term shares.
-class Substitution {
- public:
-  Substitution(std::span<const OpenTerm> images, const Context& context)
-      : images_(images), context_(context) {}
-
-  Term operator()(const Term& term, unsigned binders) {
-    if (term.scope() <= binders) return term;
-    if (const auto known = memo_.find({term.identity(), binders}); known != memo_.end()) return known->second;
-    fuel_.spend();
-    Term::Operands operands;
-    for (std::size_t i = 0; i < term.operands().size(); ++i)
-      operands[i] = detail::deep([&] { return (*this)(term[i], term.binds(i) ? binders + 1 : binders); });
-    Term result = term.is(Kind::var)
-                      ? images_[images_.size() - 1 - (term.number() - binders)].body_in(context_, binders)
-                      : Term(term.head(), term.type(), std::move(operands));
-    return memo_[{term.identity(), binders}] = std::move(result);
-  }
-
- private:
-  std::span<const OpenTerm> images_;
-  const Context& context_;
-  Fuel fuel_;  // unlimited: it is here for Ctrl-C
-  boost::unordered_flat_map<std::pair<const Term::Node*, unsigned>, Term> memo_;
-};
 
 }  // namespace
 
@@ -177,7 +147,11 @@ OpenTerm substituted(const OpenTerm& term, const std::vector<std::pair<std::stri
     contexts.push_back(image.context);
   }
   const Context context = in_order(joined(std::move(contexts)), term.context);
-  return {context, Substitution(images, context)(term.body, 0)};
+  const auto image_of = [&](const Term& variable, unsigned binders) {
+    return images[images.size() - 1 - (variable.number() - binders)].body_in(context, binders);
+  };
+  Fuel fuel;  // unlimited: it is here for Ctrl-C
+  return {context, with_free_variables(term.body, image_of, fuel)};
 }
 
 TermMultiset OpenMultiset::closures() const {

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "python/bindings/bindings.hpp"
-#include "semantics/rewriting/reduction.hpp"
 
 namespace cohdiff::python {
 
@@ -17,6 +16,7 @@ struct OpenTerm {
   static OpenTerm of_closure(const Context& scope, const Term& closure);
 
   Term closure() const { return closure_of(context, body); }
+  Definition definition() const { return {"", closure(), {}, context}; }
   Term body_in(const Context& wider, unsigned binders = 0) const;
 };
 

@@ -4,7 +4,6 @@
 
 #include "python/bindings/open_term.hpp"
 #include "syntax/stack.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::python {
 namespace {

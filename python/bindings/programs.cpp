@@ -1,5 +1,4 @@
 #include "python/bindings/open_term.hpp"
-#include "syntax/folder.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -90,7 +89,7 @@ void bind_programs(nb::module_& module) {
   module.def("parse_program", loaded);
   module.def("programs_under", [](const nb::bytes& name) {
     const std::string path = path_in(name);
-    const detail::Folder folder = released([&] { return detail::programs_under(path); });
+    const Folder folder = released([&] { return programs_under(path); });
     return nb::make_tuple(path_list(folder.files), problem_rows(folder.errors),
                           problem_rows(folder.warnings));
   });

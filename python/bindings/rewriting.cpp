@@ -1,5 +1,4 @@
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/reduction_graph.hpp"
 
 namespace cohdiff::python {
 namespace {

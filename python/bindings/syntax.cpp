@@ -2,9 +2,6 @@
 #include <nanobind/operators.h>
 
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/latex.hpp"
-#include "syntax/surface/formula.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -32,14 +29,7 @@ std::string inline_mathematics(const T& value) {
   return '$' + to_latex(value) + '$';
 }
 
-Point parse_located_point(std::string_view text) {
-  const auto source = Source::from_bytes("<point>", text);
-  try {
-    return parse_point(source->text());
-  } catch (const PointSyntaxError& error) {
-    throw Error(error.what(), Place{source, error.offset});
-  }
-}
+Point parse_located_point(std::string_view text) { return read_point(Source::from_bytes("<point>", text)); }
 
 void bind_type(nb::module_& module) {
   bind_readable<Type>(module, "Type", "A type, A1 -> ... -> Ak -> D^d nat.", parse_type)
@@ -80,13 +70,14 @@ void bind_point(nb::module_& module) {
       .def_prop_ro("size", &Point::size);
 }
 
-// The steps of a formula, with operands before their operation. Each is a sign, and a number or a name.
-nb::list formula_steps(const std::string& text) {
-  const auto formula = released([&] { return detail::surface::parse_formula(text); });
+// In the order of Formula::Operation.
+constexpr std::array operation_names{"number", "parameter", "negate",   "power",
+                                     "add",    "subtract",  "multiply", "divide"};
+
+nb::list formula_steps(const Formula& formula) {
   nb::list steps;
-  for (const auto& [operation, token] : formula.steps)
-    steps.append(operation == 0 ? nb::make_tuple("", token.text)
-                                : nb::make_tuple(std::string(1, operation), std::to_string(token.number)));
+  for (const auto& [operation, text, exponent] : formula.steps())
+    steps.append(nb::make_tuple(operation_names[static_cast<unsigned>(operation)], text, exponent));
   return steps;
 }
 
@@ -95,8 +86,10 @@ nb::list formula_steps(const std::string& text) {
 void bind_syntax(nb::module_& module) {
   bind_type(module);
   bind_point(module);
-  module.def("formula_steps", formula_steps);
-  module.def("typeset", detail::typeset);
+  nb::class_<Formula>(module, "Formula").def("__str__", &Formula::text).def("steps", formula_steps);
+  module.def("parse_formula",
+             [](const std::string& text) { return released([&] { return parse_formula(text); }); });
+  module.def("typeset", typeset);
 }
 
 }  // namespace cohdiff::python

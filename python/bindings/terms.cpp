@@ -4,11 +4,6 @@
 #include <algorithm>
 
 #include "python/bindings/open_term.hpp"
-#include "semantics/export/latex.hpp"
-#include "syntax/differential.hpp"
-#include "syntax/parameters.hpp"
-#include "syntax/surface/tokens.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -27,13 +22,6 @@ Kind kind_named(std::string_view name) {
   const auto* const found = std::ranges::find(kind_names, name);
   if (found == kind_names.end()) throw Error("there is no construct called " + std::string(name));
   return static_cast<Kind>(found - kind_names.begin());
-}
-
-bool is_name(const std::string& text) try {
-  detail::surface::Tokens tokens(Source::from_bytes("<name>", text));
-  return tokens.at(detail::surface::Token::Class::name) && tokens.peek().text == text;
-} catch (const Error&) {
-  return false;
 }
 
 OpenTerm constructed(std::string_view construct, const std::vector<OpenTerm>& operands, bool bit,
@@ -94,7 +82,7 @@ OpenTerm differential_of(const OpenTerm& term, const std::optional<std::string>&
   Fuel fuel(limit.value_or(default_term_fuel));
   return released([&] {
     if (!variable) return OpenTerm::in(term.context, differential(term.body, fuel));
-    const Definition result = differential({"", term.closure(), {}, term.context}, *variable, fuel);
+    const Definition result = differential(term.definition(), *variable, fuel);
     return OpenTerm::of_closure(result.context, result.term);
   });
 }
@@ -147,7 +135,7 @@ void bind_open_term(nb::module_& module) {
       .def("equals", are_equal)
       .def("hash", hash_of)
       .def("text", [](const OpenTerm& self) { return printed(self, text_fuel); })
-      .def("latex", [](const OpenTerm& self) { return detail::typeset(printed(self, latex_fuel)); })
+      .def("latex", [](const OpenTerm& self) { return typeset(printed(self, latex_fuel)); })
       .def("preview",
            [](const OpenTerm& self) {
              return Printer().preview(self.body, preview_width, names_of(self.context));

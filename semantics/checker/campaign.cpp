@@ -4,9 +4,9 @@
 
 #include <mutex>
 
+#include "semantics/checker/checks/examination.hpp"
 #include "semantics/checker/crash_notice.hpp"
-#include "semantics/checker/examination.hpp"
-#include "semantics/checker/shrink.hpp"
+#include "semantics/checker/generator/shrink.hpp"
 #include "semantics/support/parallel.hpp"
 #include "syntax/typing.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "semantics/checker/check.hpp"
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/generator/generator.hpp"
 
 namespace cohdiff {
 

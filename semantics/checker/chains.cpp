@@ -4,9 +4,9 @@
 #include <deque>
 #include <unordered_map>
 
-#include "semantics/checker/probes.hpp"
 #include "semantics/interpretation/denotation.hpp"
-#include "syntax/stack.hpp"
+#include "semantics/support/probes.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
@@ -64,25 +64,19 @@ class Abridger {
 
   // Open in the cuts that have no value.
   Term abridged(const Term& whole, const std::vector<const Cut*>& cuts) {
-    std::map<std::pair<const Term::Node*, unsigned>, Term> done;
-    const std::function<Term(const Term&, unsigned)> visit = [&](const Term& term, unsigned binders) {
-      const Part& own = parts_.at(term.identity());
-      if (own.cuts.empty()) return term;
-      if (own.is_cut) {
-        const auto cut = std::ranges::find(cuts, own.cuts[0]);
-        if (cut == cuts.end()) return term;
-        const auto later = std::count_if(cut + 1, cuts.end(), [](const Cut* other) { return !other->value; });
-        return (*cut)->value ? (*cut)->value : make::var(binders + later, term.type());
-      }
-      Term& result = done[{term.identity(), binders}];
-      if (result) return result;
-      result = term;
-      for (std::size_t i = 0; i < term.operands().size(); ++i)
-        result =
-            result.with_operand(i, deep([&] { return visit(term[i], binders + (term.binds(i) ? 1 : 0)); }));
-      return result;
+    const auto has_cuts = [&](const Term& term, unsigned) {
+      return !parts_.at(term.identity()).cuts.empty();
     };
-    return visit(whole, 0);
+    const auto replacement = [&](const Term& term, unsigned binders, auto&) -> Term {
+      const Part& own = parts_.at(term.identity());
+      if (!own.is_cut) return {};
+      const auto cut = std::ranges::find(cuts, own.cuts[0]);
+      if (cut == cuts.end()) return term;
+      const auto later = std::count_if(cut + 1, cuts.end(), [](const Cut* other) { return !other->value; });
+      return (*cut)->value ? (*cut)->value : make::var(binders + later, term.type());
+    };
+    Fuel unlimited;
+    return Rebuilding(Sharing::at_one_depth, unlimited, has_cuts, replacement)(whole);
   }
 
   Term value_of(const Term& term) {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace cohdiff::detail {
+namespace cohdiff {
 namespace {
 
 thread_local const std::string* current_notice = nullptr;
@@ -46,12 +46,12 @@ void announce_crashes() {
   crashes_are_announced = true;
 }
 
-CrashNotice::CrashNotice(std::string text)
+detail::CrashNotice::CrashNotice(std::string text)
     : text_(std::move(text)), outer_(std::exchange(current_notice, &text_)) {
   if (!crashes_are_announced) return;
   thread_local const HandlerStack stack;
 }
 
-CrashNotice::~CrashNotice() { current_notice = outer_; }
+detail::CrashNotice::~CrashNotice() { current_notice = outer_; }
 
-}  // namespace cohdiff::detail
+}  // namespace cohdiff

@@ -3,11 +3,13 @@
 
 #include <string>
 
-namespace cohdiff::detail {
+namespace cohdiff {
 
 // From now on a fatal signal first writes the notice of its thread to standard error. A library must not take
 // over signals, so this is for an executable to call.
 void announce_crashes();
+
+namespace detail {
 
 // The notice of this thread, for as long as it lasts.
 class CrashNotice {
@@ -22,4 +24,5 @@ class CrashNotice {
   const std::string* outer_;
 };
 
-}  // namespace cohdiff::detail
+}  // namespace detail
+}  // namespace cohdiff

@@ -42,6 +42,11 @@ struct Explanation {
   std::string note;                      // otherwise: what shows the absence, or what the fuel ran out on
 };
 
+inline std::string_view to_string(Explanation::Outcome outcome) {
+  using enum Explanation::Outcome;
+  return outcome == found ? "found" : outcome == absent ? "absent" : "unknown";
+}
+
 constexpr std::uint64_t default_explain_fuel = 20'000'000;
 
 // Looks for a derivation of a point of a closed term. Throws Error if the point does not suit its type.

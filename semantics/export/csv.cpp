@@ -2,44 +2,44 @@
 
 #include <ostream>
 
-#include "semantics/export/decimal.hpp"
-#include "semantics/export/labels.hpp"
-#include "semantics/export/writers.hpp"
+#include "semantics/export/numbers.hpp"
+#include "semantics/support/labels.hpp"
 #include "syntax/fuel.hpp"
 
 namespace cohdiff {
 namespace {
 
 // The columns coefficient, upper, status, decimal and decimal_upper.
-void write_value(std::ostream& out, const detail::Row& row, Status status) {
+void write_value(std::ostream& out, const Coefficient& coefficient, Status status) {
   using enum detail::Towards;
   constexpr long digits = 17;
-  if (!row.formula.empty()) {  // a spreadsheet would run a cell that starts with a minus
-    const std::string formula = row.formula.starts_with('-') ? "(" + row.formula + ")" : row.formula;
+  if (coefficient.formula) {  // a spreadsheet would run a cell that starts with a minus
+    std::string formula(coefficient.formula.text());
+    if (formula.starts_with('-')) formula = "(" + formula + ")";
     out << formula << ',' << formula << ',' << to_string(status) << ",,";
     return;
   }
-  const auto& [lower, upper] = row.bounds;
-  const bool exact = row.bounds.exact();
+  const auto& [lower, upper] = coefficient.bounds;
+  const bool exact = coefficient.bounds.exact();
   out << lower.str() << ',' << (upper ? upper->str() : "inf") << ',' << to_string(status) << ','
-      << (row.is_infinite ? "inf" : to_decimal(lower, digits, exact ? nearest : down).text) << ','
+      << (coefficient.is_infinite ? "inf" : to_decimal(lower, digits, exact ? nearest : down).text) << ','
       << (upper ? to_decimal(*upper, digits, exact ? nearest : up).text : "inf");
 }
 
 }  // namespace
 
-void detail::write_csv(std::ostream& out, const Listing& listing) {
-  const Denotation& head = listing.head;
+void write_csv(std::ostream& out, const DenotationView& denotation) {
+  const Denotation& head = denotation.head;
   out << "point,size,word,value,coefficient,upper,status,decimal,decimal_upper,word_text";
   for (const FreeVariable& variable : head.context) out << ",var " << variable.name;
   out << '\n';
-  for (std::size_t i = 0; i < listing.size; ++i) {
+  for (std::size_t i = 0; i < denotation.size; ++i) {
     InterruptScope::poll();
-    const Row row = listing.row(i);
-    const Point& point = row.point;
+    const Entry entry = denotation.entry(i);
+    const Point& point = entry.point;
     out << '"' << to_string(point) << "\"," << point.size() << ",\"" << point.word() << "\"," << point.value()
         << ',';
-    write_value(out, row, head.status);
+    write_value(out, head.coefficient(entry), head.status);
     out << ",w" << point.word();
     if (!head.context.empty()) {
       const std::vector<std::string> columns = columns_of(point, head.context);
@@ -49,12 +49,8 @@ void detail::write_csv(std::ostream& out, const Listing& listing) {
   }
   if (head.status == Status::exact) return;
   out << "unlisted,,,,";
-  write_value(out, {Point({}, "", 0), {0, head.unlisted}}, head.status);
+  write_value(out, {{0, head.unlisted}}, head.status);
   out << std::string(1 + head.context.size(), ',') << '\n';
-}
-
-void write_csv(std::ostream& out, const Denotation& denotation) {
-  write_csv(out, detail::view_of(denotation));
 }
 
 }  // namespace cohdiff

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "semantics/export/derivation_text.hpp"
+#include "semantics/export/derivations.hpp"
 #include "semantics/export/judgement.hpp"
 #include "semantics/export/latex.hpp"
 
@@ -35,7 +35,7 @@ class Legend {
   std::string shortened(std::string_view letter, const std::string& text, std::size_t& width) {
     const bool is_short = text.size() <= longest_unnamed;
     width += is_short ? text.size() : 4;
-    if (is_short) return detail::typeset(text);
+    if (is_short) return typeset(text);
     const auto [entry, is_new] = names_.try_emplace(text);
     if (is_new) {
       entry->second = fmt::format(R"(\mathbf{{{}}}_{{{}}})", letter, ++counts_[letter]);
@@ -50,7 +50,7 @@ class Legend {
   void define(const std::string& name, std::string_view text) {
     for (std::string lead = name + " = "; !text.empty(); lead = R"(\qquad )") {
       const std::string_view line = first_line(text);
-      latex_ += fmt::format("\\fit{{{}{}}}\n", lead, detail::typeset(line));
+      latex_ += fmt::format("\\fit{{{}{}}}\n", lead, typeset(line));
       text.remove_prefix(line.size());
     }
     latex_ += "\\smallskip\n";
@@ -187,6 +187,17 @@ std::string to_latex_document(const TypingDerivation& derivation, const Printer&
 
 std::string to_latex_document(const std::vector<TracedState>& states, const Printer& printer) {
   return ProofDocument(detail::forest_of(states, printer)).write();
+}
+
+std::string to_latex_document(const ExplainedPoint& explained, const Printer& printer) {
+  const auto& derivation = explained.run.explanation.derivation;
+  const std::string shortfall = shortfall_of(explained);
+  if (!derivation)
+    return detail::latex_document(fmt::format("${}$ {}.", to_latex(explained.point), shortfall));
+  if (!explained.is_traced) return to_latex_document(*derivation, printer);
+  std::string document = to_latex_document(explained.run.states, printer);
+  if (!shortfall.empty()) document.insert(document.rfind("\\end{document}"), "\\verb|" + shortfall + "|\n");
+  return document;
 }
 
 }  // namespace cohdiff

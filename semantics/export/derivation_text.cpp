@@ -1,4 +1,4 @@
-#include "semantics/export/derivation_text.hpp"
+#include "semantics/export/derivations.hpp"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,10 @@
 
 #include "syntax/source.hpp"
 
-namespace cohdiff::detail {
+#include "semantics/export/numbers.hpp"
+
+namespace cohdiff {
+namespace detail {
 namespace {
 
 // Returns the position of its root.
@@ -81,21 +84,6 @@ std::vector<std::string> variable_names(const std::vector<Binding>& context) {
   return names;
 }
 
-std::string frame_name(Kind kind) { return kind == Kind::app ? "arg" : keyword({kind}); }
-
-Judgement::Judgement(const Derivation::Node& node, const Printer& printer, std::size_t term_width)
-    : term(printer.preview(node.term, term_width, variable_names(node.context))),
-      point(to_string(node.point)),
-      type(preview(node.term.type(), 16 * term_width)) {
-  for (const Binding& binding : node.context) {
-    if (binding.points.empty()) continue;
-    context.append(context.empty() ? "" : ", ").append(binding.name.text()).append(" : [");
-    for (const Point& use : binding.points)
-      context.append(&use == binding.points.data() ? "" : ", ").append(to_string(use));
-    context.append("] : ").append(preview(binding.type, 16 * term_width));
-  }
-}
-
 ProofForest forest_of(const Derivation& derivation, const Printer& printer) {
   ProofForest forest{{}, {{"", 0}}};
   plant(forest, derivation, printer);
@@ -129,4 +117,29 @@ ProofForest forest_of(const std::vector<TracedState>& states, const Printer& pri
   return forest;
 }
 
-}  // namespace cohdiff::detail
+}  // namespace detail
+
+std::string frame_name(Kind kind) { return kind == Kind::app ? "arg" : keyword({kind}); }
+
+Judgement::Judgement(const Derivation::Node& node, const Printer& printer, std::size_t term_width)
+    : term(printer.preview(node.term, term_width, detail::variable_names(node.context))),
+      point(to_string(node.point)),
+      type(preview(node.term.type(), 16 * term_width)) {
+  for (const Binding& binding : node.context) {
+    if (binding.points.empty()) continue;
+    context.append(context.empty() ? "" : ", ").append(binding.name.text()).append(" : [");
+    for (const Point& use : binding.points)
+      context.append(&use == binding.points.data() ? "" : ", ").append(to_string(use));
+    context.append("] : ").append(preview(binding.type, 16 * term_width));
+  }
+}
+
+std::string shortfall_of(const ExplainedPoint& explained) {
+  const auto& [outcome, derivation, note] = explained.run.explanation;
+  if (outcome == Explanation::Outcome::absent) return "is certainly not in the denotation: " + note;
+  if (!derivation) return "may or may not be in the denotation: " + note + "; raise --fuel";
+  if (!explained.was_cut()) return "";
+  return fmt::format("out of fuel after {}: raise --fuel", counted(explained.run.states.size(), "states"));
+}
+
+}  // namespace cohdiff

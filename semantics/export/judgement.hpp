@@ -1,28 +1,14 @@
 // What the writers of derivations share. Internal.
 #pragma once
 
-#include "semantics/derivations/trace.hpp"
-#include "semantics/derivations/typing.hpp"
-#include "syntax/printer.hpp"
+#include "semantics/export/derivations.hpp"
 
 namespace cohdiff::detail {
-
-constexpr std::size_t max_derivation_bytes = 64 << 20;
 
 // Throws Error once the text of a derivation has passed the limit.
 void require_room(std::size_t bytes);
 
 std::vector<std::string> variable_names(const std::vector<Binding>& context);
-
-// The parts of `context ⊢ term : point : type`, in the notation of programs.
-struct Judgement {
-  Judgement(const Derivation::Node& node, const Printer& printer, std::size_t term_width);
-
-  std::string context;  // without the variables that are not used
-  std::string term;
-  std::string point;
-  std::string type;
-};
 
 // A judgement of any of the systems: phrases on each side of ⊢, with colons between them.
 struct Sequent {
@@ -54,8 +40,5 @@ struct ProofForest {
 ProofForest forest_of(const Derivation& derivation, const Printer& printer);
 ProofForest forest_of(const TypingDerivation& derivation, const Printer& printer);
 ProofForest forest_of(const std::vector<TracedState>& states, const Printer& printer);
-
-// As `run --trace` names it.
-std::string frame_name(Kind kind);
 
 }  // namespace cohdiff::detail

@@ -8,8 +8,7 @@
 #include <array>
 #include <map>
 
-#include "semantics/export/labels.hpp"
-#include "semantics/export/writers.hpp"
+#include "semantics/support/labels.hpp"
 #include "syntax/unicode.hpp"
 
 namespace cohdiff {
@@ -87,7 +86,7 @@ std::string latex_bounds(const Bounds& bounds) {
 std::string latex_formula(std::string_view formula) {
   const auto part = [](std::string_view text) {
     if (text.starts_with('(') && text.find(')') == text.size() - 1) text = text.substr(1, text.size() - 2);
-    return detail::typeset(text);
+    return typeset(text);
   };
   const std::size_t slash = formula.find('/');
   if (slash == std::string_view::npos) return part(formula);
@@ -103,7 +102,7 @@ std::string_view latex_status(const Denotation& denotation) {
 
 }  // namespace
 
-std::string detail::typeset(std::string_view text) {
+std::string typeset(std::string_view text) {
   // Where one sign begins another, the longer comes first.
   constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>({{" -> ", R"( \to )"},
                                                                                        {" ⊢ ", R"( \vdash )"},
@@ -142,50 +141,59 @@ std::string detail::typeset(std::string_view text) {
   return latex;
 }
 
-std::string to_latex(Type type) { return detail::typeset(to_string(type)); }
-std::string to_latex(const Point& point) { return detail::typeset(to_string(point)); }
+std::string to_latex(Type type) { return typeset(to_string(type)); }
+std::string to_latex(const Point& point) { return typeset(to_string(point)); }
 
 std::string to_latex(const Term& term, const Printer& printer) {
   Fuel fuel(1 << 18);
-  return detail::typeset(printer.print(term, fuel));
+  return typeset(printer.print(term, fuel));
 }
 
-std::string to_latex(const Denotation& denotation, std::size_t max_entries) {
-  return to_latex(detail::view_of(denotation), max_entries);
-}
-
-std::string detail::to_latex(const Listing& listing, std::size_t max_entries) {
-  const Denotation& denotation = listing.head;
-  const bool has_coefficients = denotation.model == Model::pcoh;
-  const std::size_t shown = std::min(max_entries, listing.size);
-  const std::string judgement = (denotation.context.empty() ? "" : to_string(denotation.context) + " ⊢ ") +
-                                to_string(body_type(denotation.context, denotation.type));
-  std::string latex =
-      fmt::format(R"(\begin{{array}}{{l}}\mathbf{{{}}},\ {},\ \text{{max-nat }}{},\ \text{{max-size }}{})",
-                  has_coefficients ? "Pcoh" : "Rel", typeset(judgement), denotation.window.max_nat,
-                  denotation.window.max_size);
+std::string to_latex(const DenotationView& denotation, std::size_t max_entries) {
+  const Denotation& head = denotation.head;
+  const bool has_coefficients = head.model == Model::pcoh;
+  const std::size_t shown = std::min(max_entries, denotation.size);
+  const std::string judgement = (head.context.empty() ? "" : to_string(head.context) + " ⊢ ") +
+                                to_string(body_type(head.context, head.type));
+  std::string latex = fmt::format(
+      R"(\begin{{array}}{{l}}\mathbf{{{}}},\ {},\ \text{{max-nat }}{},\ \text{{max-size }}{})",
+      has_coefficients ? "Pcoh" : "Rel", typeset(judgement), head.window.max_nat, head.window.max_size);
   // The braces keep a row's first bracket from being read as an option of the line break.
   const auto add_row = [&](std::string_view row) { latex.append(" \\\\\n{}").append(row); };
-  add_row(latex_status(denotation));
-  if (!listing.parameters.empty())
+  add_row(latex_status(head));
+  if (!head.parameters.empty())
     add_row(R"(\text{wherever each coin has a probability strictly between 0 and 1})");
   if (shown > 0) {
     add_row(R"(\begin{array}{ll}\hline)");
     for (std::size_t i = 0; i < shown; ++i) {
-      const Row row = listing.row(i);
-      latex += "\n{}" + typeset(labelled(row.point, denotation.context)) + " & ";
+      const Entry entry = denotation.entry(i);
+      const auto [bounds, formula, is_infinite] = head.coefficient(entry);
+      latex += "\n{}" + typeset(labelled(entry.point, head.context)) + " & ";
       if (has_coefficients)
-        latex += row.is_infinite       ? R"(\infty)"
-                 : row.formula.empty() ? latex_bounds(row.bounds)
-                                       : latex_formula(row.formula);
+        latex += is_infinite ? R"(\infty)" : formula ? latex_formula(formula.text()) : latex_bounds(bounds);
       latex += R"( \\[2pt])";
     }
     latex += "\n\\end{array}";
   }
-  if (listing.size == 0) add_row(R"(\text{no entries})");
-  if (shown < listing.size) add_row(fmt::format(R"(\text{{entries not shown: }}{})", listing.size - shown));
-  if (denotation.status != Status::exact && denotation.unlisted && has_coefficients)
-    add_row(R"(\text{any point that is not an entry:}\ {}\leq )" + latex_fraction(*denotation.unlisted));
+  if (denotation.size == 0) add_row(R"(\text{no entries})");
+  if (shown < denotation.size)
+    add_row(fmt::format(R"(\text{{entries not shown: }}{})", denotation.size - shown));
+  if (head.status != Status::exact && head.unlisted && has_coefficients)
+    add_row(R"(\text{any point that is not an entry:}\ {}\leq )" + latex_fraction(*head.unlisted));
+  return latex + "\n\\end{array}";
+}
+
+std::string to_latex(const EquationSystem& system, const Context& context) {
+  std::string latex = R"(\begin{array}{ll})";
+  const auto add_row = [&](const std::string& left, const std::string& right) {
+    latex.append("\n{}").append(left).append(" & ").append(right).append(R"( \\)");
+  };
+  for (const auto& [unknown, polynomial] : system.equations)
+    add_row(typeset(unknown), "{}= " + typeset(polynomial));
+  latex += "\n\\hline";
+  for (const auto& [point, coefficient] : system.entries)
+    add_row(typeset(labelled(point, context)),
+            (system.is_complete ? "" : R"({}\geq )") + typeset(coefficient));
   return latex + "\n\\end{array}";
 }
 

@@ -1,4 +1,4 @@
-// Reduction graphs for Graphviz, for scripts and for browsers.
+// Reduction graphs for Graphviz and for browsers.
 #pragma once
 
 #include "semantics/rewriting/graph.hpp"
@@ -11,8 +11,5 @@ std::string to_dot(const ReductionGraph& graph, const Printer& printer = {}, con
 // A picture that needs no Graphviz: a row for each distance from the first node, up to `max_nodes` nodes.
 std::string to_svg(const ReductionGraph& graph, const Printer& printer = {}, const Context& context = {},
                    std::size_t max_nodes = 200);
-
-// A whole document, with every term in full. Throws Error past 256 MiB.
-std::string to_json(const ReductionGraph& graph, const Context& context = {});
 
 }  // namespace cohdiff

@@ -52,15 +52,21 @@ class Finding {
   std::vector<const Addend*> order_;
 };
 
-// The entries that a system proves, under this head. Throws OutOfFuel.
-Listing solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
-                 const Rational& precision);
-
-// The one driver. It gives the best that the fuel allows, and the system that this is the solution of.
+// A denotation, and the system that it is the solution of.
 struct Answer {
-  Listing listing;
+  Denotation head;
   std::shared_ptr<Finding> finding;
+  bool leaves_are_entries = false;  // then `head` has none, and they are made when they are asked for
+
+  DenotationView view() const;
+  Denotation whole() && { return leaves_are_entries ? view().whole() : std::move(head); }
 };
+
+// The entries that a system proves, under this head. Throws OutOfFuel.
+Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
+                const Rational& precision);
+
+// The one driver. It gives the best that the fuel allows.
 Answer answer(const Observation& observation, const DenoteOptions& options);
 
 }  // namespace cohdiff::detail::interpretation

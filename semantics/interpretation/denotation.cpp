@@ -4,10 +4,7 @@
 
 #include <algorithm>
 
-#include "semantics/interpretation/listing.hpp"
 #include "semantics/interpretation/observation.hpp"
-#include "syntax/parameters.hpp"
-#include "syntax/source.hpp"
 
 namespace cohdiff {
 
@@ -22,16 +19,41 @@ Shortcut shortcut_named(std::string_view name) {
       fmt::format("expected one of the shortcuts {}, and got '{}'", fmt::join(shortcut_names, ", "), name));
 }
 
-Bounds Denotation::at(const Point& point) const {
-  if (!window.contains(point)) return {0, std::nullopt};
-  const auto found = std::ranges::lower_bound(entries, point, {}, &Entry::point);
-  if (found != entries.end() && found->point == point) return bounds(*found);
-  return {0, status == Status::exact ? Rational(0) : unlisted};
+Coefficient Denotation::coefficient(const Entry& entry) const {
+  return {bounds(entry), entry.formula, std::ranges::binary_search(infinite, entry.point)};
 }
 
-Denotation denote(const Term& term, const DenoteOptions& options) {
-  if (options.model == Model::pcoh) require_no_parameters(term);
-  return gathered(detail::observe({term}, options));
+Coefficient Denotation::coefficient(const Point& point) const {
+  if (!window.contains(point)) return {};
+  const auto found = std::ranges::lower_bound(entries, point, {}, &Entry::point);
+  if (found != entries.end() && found->point == point) return coefficient(*found);
+  return {{0, status == Status::exact ? Rational(0) : unlisted}};
 }
+
+Bounds Denotation::at(const Point& point) const { return coefficient(point).bounds; }
+
+Denotation restricted(Denotation denotation, const Window& window) {
+  const Window held = std::exchange(denotation.window, window);
+  if (window.max_nat > held.max_nat || window.max_size > held.max_size)
+    throw Error(fmt::format("this denotation holds only the window --max-nat {} --max-size {}", held.max_nat,
+                            held.max_size));
+  std::erase_if(denotation.entries, [&](const Entry& entry) { return !window.contains(entry.point); });
+  std::erase_if(denotation.infinite, [&](const Point& point) { return !window.contains(point); });
+  denotation.holds_all_sizes &= window.max_size == held.max_size;
+  return denotation;
+}
+
+Denotation DenotationView::whole() const {
+  Denotation denotation = head;
+  denotation.entries.clear();
+  denotation.entries.reserve(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    InterruptScope::poll();
+    denotation.entries.push_back(entry(i));
+  }
+  return denotation;
+}
+
+Denotation denote(const Term& term, const DenoteOptions& options) { return detail::observe({term}, options); }
 
 }  // namespace cohdiff

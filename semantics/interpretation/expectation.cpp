@@ -3,16 +3,13 @@
 #include <algorithm>
 
 #include "semantics/interpretation/observation.hpp"
-#include "syntax/parameters.hpp"
 #include "syntax/symbolic/rational_function.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace {
 
-using detail::Listing;
 using detail::Observation;
-using detail::Row;
 
 // The function of t that gives f(x + tu), where t is the weight of the numeral 0. The typing rules have no
 // such sum, since its mass may be above 1.
@@ -28,58 +25,52 @@ class SharedFuel {
     options.model = Model::pcoh;
   }
 
-  Listing observe(const Observation& observation, std::uint64_t shares = 1) {
+  Denotation observe(const Observation& observation, std::uint64_t shares = 1) {
     DenoteOptions mine = options;
     mine.fuel = left_ / shares;
-    Listing listing = detail::observe(observation, mine);
-    left_ -= std::min(left_, listing.head.fuel_used);
-    listing.head.fuel_used = options.fuel - left_;
-    listing.head.operations = operations_ += listing.head.operations;
-    return listing;
+    Denotation found = detail::observe(observation, mine);
+    left_ -= std::min(left_, found.fuel_used);
+    found.fuel_used = options.fuel - left_;
+    found.operations = operations_ += found.operations;
+    return found;
   }
 
   // The coefficients of t^0 to t^order in f(x + t u).
-  std::vector<Listing> along(const Term& line, bool termination_only, std::size_t order,
-                             std::uint64_t shares = 1) {
+  std::vector<Denotation> along(const Term& line, bool termination_only, std::size_t order,
+                                std::uint64_t shares = 1) {
     const Window shown = std::exchange(options.window, {0, order});
-    const Listing whole = observe({line, termination_only, true}, shares);
-    options.window = shown;
-    std::vector<std::vector<Row>> rows(order + 1);
-    for (std::size_t i = 0; i < whole.size; ++i) {
-      Row row = whole.row(i);
-      rows[std::exchange(row.point, result_of(row.point)).size()].push_back(row);
-    }
-    std::vector<Listing> parts;
-    for (std::vector<Row>& part : rows) {
-      Denotation head = whole.head;
-      head.type = head.type.codomain();
-      head.window = shown;
-      parts.push_back(listing_of(std::move(head), std::move(part)));
-      if (whole.parameters.empty()) parts.back() = with_own_status(gathered(parts.back()));
-      parts.back().parameters = whole.parameters;
-    }
+    Denotation whole = observe({line, termination_only, true}, shares);
+    whole.window = options.window = shown;
+    whole.type = whole.type.codomain();
+    std::vector<Entry> entries = std::exchange(whole.entries, {});
+    const std::vector<Point> infinite = std::exchange(whole.infinite, {});
+
+    std::vector<Denotation> parts(order + 1, whole);
+    for (Entry& entry : entries)
+      parts[std::exchange(entry.point, result_of(entry.point)).size()].entries.push_back(entry);
+    for (const Point& point : infinite) parts[point.size()].infinite.push_back(result_of(point));
+    for (Denotation& part : parts) give_own_status(part);
     return parts;
   }
 
-  std::string quotient(const std::string& dividend, const std::string& divisor,
-                       const std::vector<std::string>& parameters) {
+  Formula quotient(const Formula& dividend, const Formula& divisor,
+                   const std::vector<std::string>& parameters) {
     Fuel fuel(left_);
     const detail::FunctionField field(parameters, fuel);
-    std::string text = (field.read(dividend) / field.read(divisor)).text();
+    Formula result = (field.value_of(dividend) / field.value_of(divisor)).formula();
     left_ = fuel.left();
-    return text;
+    return result;
   }
 
   DenoteOptions options;
 
  private:
   // One order may be exact although another is not.
-  Listing with_own_status(Denotation part) const {
+  void give_own_status(Denotation& part) const {
     if (part.status != Status::exact) detail::set_status(part, options.precision);
     if (part.status != Status::lower_bound) part.note = part.stopped_by = "";
     if (!part.infinite.empty())
       part.note = "the coefficient at " + to_string(part.infinite[0]) + " is infinite", part.stopped_by = "";
-    return detail::listing_of(std::move(part));
   }
 
   std::uint64_t left_;
@@ -102,13 +93,10 @@ void require_types(const Term& function, const Term& x, const Term& u) {
 }
 
 // Of an observation of termination alone.
-Row total_of(const Listing& listing) {
-  if (listing.size > 0) return listing.row(0);
-  return {Point({}, "", 0), {0, listing.head.status == Status::exact ? Rational(0) : listing.head.unlisted}};
-}
+Coefficient total_of(const Denotation& total) { return total.coefficient(Point({}, "", 0)); }
 
-Bounds probability_in(const Listing& listing) {
-  Bounds bounds = total_of(listing).bounds;
+Bounds probability_in(const Denotation& total) {
+  Bounds bounds = total_of(total).bounds;
   if (!bounds.upper) bounds.upper = 1;
   return bounds;
 }
@@ -139,35 +127,48 @@ auto with_enough_precision(SharedFuel& fuel, Trial trial, IsEnough is_enough) {
   throw Error("this term never reaches a value, so there is nothing to condition on");
 }
 
-Listing normalised_formulas(const Term& term, SharedFuel& fuel) {
-  const Listing mass = fuel.observe({term, true});
-  if (mass.size == 0) never_terminates();
-  const std::string divisor = mass.row(0).formula;
-  const Listing whole = fuel.observe({term});
-  std::vector<Row> rows;
-  for (std::size_t i = 0; i < whole.size; ++i) {
-    Row& row = rows.emplace_back(whole.row(i));
-    row.formula = fuel.quotient(row.formula, divisor, whole.parameters);
-  }
-  Listing listing = listing_of(whole.head, std::move(rows));
-  listing.parameters = whole.parameters;
-  return listing;
+Denotation normalised_formulas(const Term& term, SharedFuel& fuel) {
+  const Formula mass = total_of(fuel.observe({term, true})).formula;
+  if (!mass) never_terminates();
+  Denotation result = fuel.observe({term});
+  for (Entry& entry : result.entries) entry.formula = fuel.quotient(entry.formula, mass, result.parameters);
+  return result;
+}
+
+constexpr const char* undefined_uses = "it never terminates, so the expectation is undefined";
+
+Uses formulas_of_uses(const Term& line, SharedFuel& fuel) {
+  const std::vector<Denotation> orders = fuel.along(line, true, 1);
+  Uses result{.parameters = orders[0].parameters};
+  const Formula mass = total_of(orders[0]).formula;
+  const Formula slope = total_of(orders[1]).formula;
+  const Formula zero = parse_formula("0");
+  result.termination_formula = mass ? mass : zero;
+  if (mass)
+    result.uses_formula = slope ? fuel.quotient(slope, mass, result.parameters) : zero;
+  else
+    result.note = undefined_uses;
+  return result;
 }
 
 }  // namespace
 
-Bounds termination(const Term& term, DenoteOptions options) {
+Denotation denote_termination(const Term& term, DenoteOptions options) {
   require_ground(term);
-  require_no_parameters(term);
-  return probability_in(SharedFuel(std::move(options)).observe({term, true}));
+  return SharedFuel(std::move(options)).observe({term, true});
 }
 
-Listing detail::list_normalised(const Term& term, DenoteOptions options) {
+Bounds termination(const Term& term, DenoteOptions options) {
+  options.symbolic = false;
+  return probability_in(denote_termination(term, std::move(options)));
+}
+
+Denotation denote_normalised(const Term& term, DenoteOptions options) {
   require_ground(term);
   SharedFuel fuel(std::move(options));
   if (term.has_parameters()) return normalised_formulas(term, fuel);
   const auto trial = [&](const Rational& wanted) {
-    Denotation result = gathered(fuel.observe({term}, 2));
+    Denotation result = fuel.observe({term}, 2);
     Bounds mass;
     for (const Entry& entry : result.entries) mass.lower += entry.coefficient;
     mass.upper = mass.lower;
@@ -184,38 +185,33 @@ Listing detail::list_normalised(const Term& term, DenoteOptions options) {
     }
     result.unlisted =
         quotient({0, result.status == Status::exact ? Rational(0) : result.unlisted}, mass).upper;
-    set_status(result, wanted);
+    detail::set_status(result, wanted);
     if (result.status != Status::lower_bound) result.note = result.stopped_by = "";
     if (result.status == Status::lower_bound && result.note.empty())
       result.note = "fuel ran out: raise --fuel", result.stopped_by = "--fuel";
     return std::pair(std::move(result), was_close);
   };
-  return listing_of(with_enough_precision(fuel, trial, [](const Denotation& result, const Rational&) {
+  return with_enough_precision(fuel, trial, [](const Denotation& result, const Rational&) {
     return result.status != Status::lower_bound;
-  }));
-}
-
-Denotation denote_normalised(const Term& term, DenoteOptions options) {
-  require_no_parameters(term);
-  return gathered(detail::list_normalised(term, std::move(options)));
+  });
 }
 
 Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
   require_types(function, argument, argument);
   const Term applied = make::app(function, argument);
-  require_no_parameters(applied);
   SharedFuel fuel(std::move(options));
+  if (applied.has_parameters()) return formulas_of_uses(line(function, argument, argument), fuel);
   const auto trial = [&](const Rational& wanted) {
-    const std::vector<Listing> orders = fuel.along(line(function, argument, argument), true, 1, 2);
-    const Listing mass = orders[0].head.status == Status::exact ? orders[0] : fuel.observe({applied, true});
-    const Row slope = total_of(orders[1]);
+    const std::vector<Denotation> orders = fuel.along(line(function, argument, argument), true, 1, 2);
+    const Denotation mass = orders[0].status == Status::exact ? orders[0] : fuel.observe({applied, true});
+    const Coefficient slope = total_of(orders[1]);
     Uses result{probability_in(mass), quotient(slope.bounds, probability_in(mass)), slope.is_infinite};
     if (result.termination.upper == 0) {
-      result.note = "it never terminates, so the expectation is undefined";
+      result.note = undefined_uses;
     } else if (result.is_infinite) {
       result.note = "the expectation is infinite";
     } else if (!result.uses.within(wanted) || !result.termination.within(wanted)) {
-      const Denotation& stopped = mass.head.status == Status::lower_bound ? mass.head : orders[1].head;
+      const Denotation& stopped = mass.status == Status::lower_bound ? mass : orders[1];
       result.stopped_by = stopped.stopped_by.empty() ? "--precision" : stopped.stopped_by;
       result.note = stopped.note.empty()
                         ? "the quotient could not be enclosed closely enough: raise --precision"
@@ -228,56 +224,43 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
                                [](const Uses& result, const Rational&) { return result.stopped_by.empty(); });
 }
 
-std::pair<std::string, std::string> detail::formulas_of_uses(const Term& function, const Term& argument,
-                                                             DenoteOptions options) {
-  require_types(function, argument, argument);
-  SharedFuel fuel(std::move(options));
-  const std::vector<Listing> orders = fuel.along(line(function, argument, argument), true, 1);
-  if (orders[0].size == 0) return {"0", ""};
-  const std::string mass = orders[0].row(0).formula;
-  return {mass,
-          orders[1].size == 0 ? "0" : fuel.quotient(orders[1].row(0).formula, mass, orders[0].parameters)};
-}
-
 Denotation derivative_at(const Term& function, const Term& x, const Term& u, DenoteOptions options) {
   require_types(function, x, u);
-  for (const Term* term : {&function, &x, &u}) require_no_parameters(*term);
-  return gathered(SharedFuel(std::move(options)).along(line(function, x, u), false, 1)[1]);
+  return SharedFuel(std::move(options)).along(line(function, x, u), false, 1)[1];
 }
 
-std::vector<Listing> detail::list_derivatives(const Term& function, const Term& x,
-                                              std::span<const Term> directions, DenoteOptions options) {
+Derivatives derivatives_at(const Term& function, const Term& x, DenoteOptions options) {
   require_types(function, x, x);
+  if (x.type() != Type::nat())
+    throw Error("for an argument of type " + to_string(x.type()) + ", give a --direction");
+  const std::uint64_t last = options.window.max_nat;
+  if (last > 1000) throw Error("this gives one derivative for each numeral, up to 1,000: lower --max-nat");
   SharedFuel fuel(std::move(options));
-  const auto shares = [&](std::size_t done) {
-    return std::min<std::size_t>(directions.size() + 1 - done, 4);
-  };
-  std::vector<Listing> parts{fuel.observe({make::app(function, x)}, shares(0))};
-  for (const Term& u : directions) {
-    require_types(function, x, u);
-    parts.push_back(fuel.along(line(function, x, u), false, 1, shares(parts.size()))[1]);
-  }
-  return parts;
-}
-
-std::vector<Listing> detail::list_taylor(const Term& function, const Term& x, const Term& u,
-                                         std::size_t order, DenoteOptions options) {
-  require_types(function, x, u);
-  if (order > 1000) throw Error("the order is past the limit of 1,000: lower --order");
-  SharedFuel fuel(std::move(options));
-  std::vector<Listing> parts = fuel.along(line(function, x, u), false, order, 2);
-  // By itself the value is a distribution, which bounds what is cut.
-  if (parts[0].head.status == Status::lower_bound) parts[0] = fuel.observe({make::app(function, x)});
-  return parts;
+  const auto shares = [](std::uint64_t left) { return std::min<std::uint64_t>(left, 4); };
+  Derivatives found{fuel.observe({make::app(function, x)}, shares(last + 2))};
+  for (std::uint64_t n = 0; n <= last; ++n)
+    found.derivatives.push_back(
+        fuel.along(line(function, x, make::num(n)), false, 1, shares(last + 1 - n))[1]);
+  return found;
 }
 
 std::vector<Denotation> taylor(const Term& function, const Term& x, const Term& u, std::size_t order,
                                DenoteOptions options) {
-  for (const Term* term : {&function, &x, &u}) require_no_parameters(*term);
-  std::vector<Denotation> parts;
-  for (const Listing& part : detail::list_taylor(function, x, u, order, std::move(options)))
-    parts.push_back(gathered(part));
+  require_types(function, x, u);
+  if (order > 1000) throw Error("the order is past the limit of 1,000: lower --order");
+  SharedFuel fuel(std::move(options));
+  std::vector<Denotation> parts = fuel.along(line(function, x, u), false, order, 2);
+  // By itself the value is a distribution, which bounds what is cut.
+  if (parts[0].status == Status::lower_bound) parts[0] = fuel.observe({make::app(function, x)});
   return parts;
+}
+
+std::vector<std::string> argument_names(Term function) {
+  if (function.is(Kind::fix) && function[0].is(Kind::lam)) function = Term(function[0][0]);
+  std::vector<std::string> names;
+  for (; function.is(Kind::lam) || function.is(Kind::let); function = Term(function.operands().back()))
+    if (function.is(Kind::lam)) names.emplace_back(function.name().text());
+  return names;
 }
 
 Term partial_function(const Term& function, std::span<const Term> arguments, std::size_t position) {

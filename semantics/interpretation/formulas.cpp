@@ -98,7 +98,8 @@ class EquationWriter {
     std::string sum;
     for (const auto& [names, weight] : polynomial) {
       if (!weight.function()) fuel_.spend(cost_of_arithmetic(weight.factor(), weight.factor()) / 4);
-      std::string product = weight.function() ? weight.function()->text() : weight.factor().str();
+      std::string product =
+          weight.function() ? std::string(weight.function()->formula().text()) : weight.factor().str();
       const bool stands_alone = polynomial.size() == 1 && names.empty();
       if (!stands_alone && product.find_first_of(" -") != std::string::npos)
         product.insert(0, "(").append(")");
@@ -127,25 +128,18 @@ class EquationWriter {
 }  // namespace
 }  // namespace detail::interpretation
 
-namespace {
-
-DenoteOptions in_pcoh(DenoteOptions options) {
-  options.model = Model::pcoh;
-  return options;
-}
-
-}  // namespace
-
 // A system that has not closed grows with the fuel, so one that is too long to write is cut earlier.
 EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
   const std::uint64_t for_writing = std::clamp<std::uint64_t>(options.fuel, 4000, Fuel::unlimited / 2);
-  for (DenoteOptions settings = in_pcoh(options);; settings.fuel /= 16) {
-    const auto [listing, finding] = detail::interpretation::answer({term}, settings);
+  DenoteOptions settings = options;
+  for (settings.model = Model::pcoh;; settings.fuel /= 16) {
+    const auto found = detail::interpretation::answer({term}, settings);
+    const auto& finding = found.finding;
     const bool is_closed = finding->system.is_closed;
     Fuel& fuel = *finding->attempt->fuel;
     fuel.set_limit(fuel.used() + (is_closed ? for_writing : for_writing / 4));
     finding->system.equations.subdistributions.clear();  // or each of their members would get a name
-    EquationSystem system{term.type(), options.window, listing.parameters, {}, {}, is_closed};
+    EquationSystem system{term.type(), options.window, found.head.parameters, {}, {}, is_closed};
     try {
       detail::interpretation::EquationWriter(*finding).write(system);
       return system;
@@ -153,19 +147,6 @@ EquationSystem equations_of(const Term& term, const DenoteOptions& options) {
       if (is_closed || settings.fuel == 0) throw;
     }
   }
-}
-
-SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options) {
-  const detail::Listing listing = detail::observe({term}, in_pcoh(options));
-  if (listing.head.status != Status::exact)
-    throw NoFormulas("this term has no exact denotation within the fuel, and so no formulas");
-  SymbolicDenotation denotation{term.type(), options.window, listing.parameters, {}};
-  for (std::size_t i = 0; i < listing.size; ++i) {
-    detail::Row row = listing.row(i);
-    denotation.entries.push_back(
-        {row.point, row.formula.empty() ? row.bounds.lower.str() : std::move(row.formula)});
-  }
-  return denotation;
 }
 
 }  // namespace cohdiff

@@ -1,8 +1,7 @@
-// Denotations as formulas. A formula is a text in integers, names and + - * / **, as SymPy reads it.
+// The polynomial system behind a denotation, as texts in integers, names and + - * / **, which SymPy reads.
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"
-#include "syntax/source.hpp"
 
 namespace cohdiff {
 
@@ -10,21 +9,6 @@ struct FormulaEntry {
   Point point;
   std::string coefficient;
 };
-
-// In Pcoh. It is exact wherever each symbolic probability of the term is strictly between 0 and 1.
-struct SymbolicDenotation {
-  Type type = Type::nat();
-  Window window;
-  std::vector<std::string> parameters;
-  std::vector<FormulaEntry> entries;  // reduced fractions of polynomials
-};
-
-struct NoFormulas : Error {
-  using Error::Error;
-};
-
-// Throws NoFormulas if the recursion branches, or if its calls do not close within the fuel.
-SymbolicDenotation denote_symbolic(const Term& term, const DenoteOptions& options = {});
 
 struct EquationSystem {
   struct Equation {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "semantics/interpretation/attempt.hpp"
-#include "semantics/interpretation/formulas.hpp"
 #include "semantics/solver/arithmetic.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/source.hpp"
@@ -83,32 +82,33 @@ class Driver {
     DenoteOptions by_closure = options;
     by_closure.without.push_back(Shortcut::coefficients);
     closures_ = std::make_shared<Attempt>(observation, by_closure, fuel_);
-    best_ = {{head_of(*closures_)}, std::make_shared<Finding>(closures_)};
+    best_ = {head_of(*closures_), std::make_shared<Finding>(closures_)};
   }
 
   Answer run() {
     while (!is_final_ && status() == Status::lower_bound && round()) continue;
     if (status() == Status::enclosed) try_to_close();
     if (status() == Status::lower_bound) try_coefficients(fuel_->left() / 4 * 3);
-    Denotation& head = best_.listing.head;
+    Denotation& head = best_.head;
     if (status() == Status::lower_bound) explain_lower_bound(head);
     head.fuel_used = fuel_->used();
     head.operations =
         closures_->semiring.operations + (coefficients_ ? coefficients_->semiring.operations : 0);
-    best_.listing.parameters = parameters_;
-    fuel_->set_limit(Fuel::unlimited);  // rows are made later, by whoever writes them
+    fuel_->set_limit(Fuel::unlimited);  // entries are made later, by whoever writes them
     return std::move(best_);
   }
 
  private:
-  Status status() const { return best_.listing.head.status; }
-  bool wants_formulas() const { return options_.model == Model::pcoh && !parameters_.empty(); }
+  Status status() const { return best_.head.status; }
+  bool wants_formulas() const { return best_.head.has_formulas(); }
 
   Denotation head_of(const Attempt& attempt) const {
     const Type type = observation_.term.type();
     Denotation head{options_.model, observation_.termination_only ? type.with_depth(0) : type,
                     options_.window, Status::lower_bound};
     head.holds_all_sizes = !attempt.evaluator.size_mattered;
+    head.context = options_.context;
+    head.parameters = parameters_;
     return head;
   }
 
@@ -140,7 +140,7 @@ class Driver {
                          : has_new_leaves && rounds_.cost_of_solving() < fuel_->left()) {
       const std::uint64_t before = fuel_->used();
       solve(closures_);
-      rounds_.solved(fuel_->used() - before, best_.listing.head.unlisted);
+      rounds_.solved(fuel_->used() - before, best_.head.unlisted);
     }
     return goes_on;
   }
@@ -168,10 +168,9 @@ class Driver {
   // If the fuel does not suffice, what was proved before stands.
   bool solve(const std::shared_ptr<Attempt>& attempt) {
     return fuel_->suffices_for(fuel_->left(), [&] {
-      Answer found{{}, std::make_shared<Finding>(attempt)};
-      found.listing =
-          solution(found.finding, head_of(*attempt), observation_.cut_bounds_the_rest(), options_.precision);
-      if (found.listing.head.status <= status()) best_ = std::move(found);
+      Answer found = solution(std::make_shared<Finding>(attempt), head_of(*attempt),
+                              observation_.cut_bounds_the_rest(), options_.precision);
+      if (found.head.status <= status()) best_ = std::move(found);
     });
   }
 
@@ -220,13 +219,22 @@ Answer answer(const Observation& observation, const DenoteOptions& options) {
   return Driver(observation, options).run();
 }
 
+static Answer usable_answer(const Observation& observation, const DenoteOptions& options) {
+  if (options.model == Model::pcoh && !options.symbolic) require_no_parameters(observation.term);
+  Answer found = answer(observation, options);
+  if (found.head.has_formulas() && found.head.status != Status::exact) throw NoFormulas(found.head.note);
+  return found;
+}
+
 }  // namespace interpretation
 
-Listing observe(const Observation& observation, const DenoteOptions& options) {
-  Listing listing = interpretation::answer(observation, options).listing;
-  if (options.model == Model::pcoh && !listing.parameters.empty() && listing.head.status != Status::exact)
-    throw NoFormulas(listing.head.note);
-  return listing;
+Denotation observe(const Observation& observation, const DenoteOptions& options) {
+  return interpretation::usable_answer(observation, options).whole();
 }
 
 }  // namespace cohdiff::detail
+
+void cohdiff::stream_denotation(const Term& term, const DenoteOptions& options,
+                                const std::function<void(const DenotationView&)>& use) {
+  use(detail::interpretation::usable_answer({term}, options).view());
+}

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/interpretation/listing.hpp"
+#include "semantics/interpretation/denotation.hpp"
 
 namespace cohdiff::detail {
 
@@ -14,8 +14,8 @@ struct Observation {
   bool cut_bounds_the_rest() const { return term.type().order() <= 1 && !is_taylor_series; }
 };
 
-// What `denote` gathers. With parameters, in Pcoh, it is exact or throws an Error that says why not.
-Listing observe(const Observation& observation, const DenoteOptions& options);
+// With formulas it is exact, or throws NoFormulas.
+Denotation observe(const Observation& observation, const DenoteOptions& options);
 
 // Exact, enclosed or a lower bound: whichever the bounds of the entries bear out.
 void set_status(Denotation& denotation, const Rational& precision);

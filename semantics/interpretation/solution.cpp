@@ -23,24 +23,28 @@ Rational gain_after_a_cut(const Denotation& head) {
 
 }  // namespace
 
-Listing solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
-                 const Rational& precision) {
+DenotationView Answer::view() const {
+  if (!leaves_are_entries) return head;
+  return {head, finding->size(), [this](std::size_t i) -> Entry {
+            const Weight& weight = finding->weight(i);
+            if (!head.has_formulas()) return {finding->point(i), weight.factor()};
+            return {.point = finding->point(i),
+                    .formula = finding->attempt->semiring.function_of(weight).formula()};
+          }};
+}
+
+Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
+                const Rational& precision) {
   System& system = finding->system;
   Fuel& fuel = *finding->attempt->fuel;
   Semiring& semiring = finding->attempt->semiring;
-  const bool has_formulas = semiring.field && semiring.model == Model::pcoh;
-  if (has_formulas && !(system.is_closed && system.solve_exactly(semiring, fuel))) return {std::move(head)};
-  if (has_formulas || !system.needs_solving()) {
+  if (head.has_formulas() && !(system.is_closed && system.solve_exactly(semiring, fuel)))
+    return {std::move(head), finding};
+  if (head.has_formulas() || !system.needs_solving()) {
     head.status = system.is_closed ? Status::exact : Status::lower_bound;
-    return {std::move(head), finding->size(), [finding, has_formulas](std::size_t i) -> Row {
-              const Weight& weight = finding->weight(i);
-              if (has_formulas)
-                return {finding->point(i), {}, finding->attempt->semiring.function_of(weight).text()};
-              return {finding->point(i),
-                      {weight.factor(),
-                       finding->system.is_closed ? std::optional(weight.factor()) : std::nullopt}};
-            }};
+    return {std::move(head), finding, true};
   }
+
   const Rational gain = cut_bounds_the_rest ? gain_after_a_cut(head) : 1;
   fuel.spend(2 * finding->size());
   auto [bounds, is_infinite, operations] =
@@ -57,7 +61,7 @@ Listing solution(const std::shared_ptr<Finding>& finding, Denotation head, bool 
   }
   if (head.type.is_ground()) bound_by_mass(head);
   set_status(head, precision);
-  return listing_of(std::move(head));
+  return {std::move(head), finding};
 }
 
 }  // namespace interpretation

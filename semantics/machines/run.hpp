@@ -37,6 +37,7 @@ struct RunOptions {
 };
 
 std::uint64_t default_fuel(Machine machine);
+constexpr std::uint64_t default_trace_fuel = 100'000;  // a length for a trace that someone will look at
 
 struct Run {
   Outcome outcome;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "semantics/checker/probes.hpp"
 #include "semantics/matrices/norm.hpp"
 #include "semantics/support/probability.hpp"
+#include "semantics/support/probes.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {

@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <unordered_set>
-
 #include "semantics/matrices/figure.hpp"
 #include "syntax/printer.hpp"
 #include "syntax/source.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
@@ -14,14 +13,10 @@ namespace {
 
 std::uint64_t largest_literal(const Term& term) {
   std::uint64_t largest = 0;
-  std::unordered_set<const Term::Node*> seen;
-  for (std::vector<const Term*> open{&term}; !open.empty();) {
-    const Term& part = *open.back();
-    open.pop_back();
-    if (!part.contains(Kind::num) || !seen.insert(part.identity()).second) continue;
+  detail::for_each_part(term, [&](const Term& part) {
     if (part.is(Kind::num)) largest = std::max(largest, part.number());
-    for (const Term& operand : part.operands()) open.push_back(&operand);
-  }
+    return part.contains(Kind::num);
+  });
   return largest;
 }
 
@@ -101,6 +96,7 @@ Denotation denote_by_matrices(const Term& term, const DenoteOptions& options) {
   auto [denotation, truncation, met_fuel] =
       detail::widen(term, {options.model, options.window, options.fuel / price});
   denotation.fuel_used *= price;
+  denotation.context = options.context;
   if (!truncation) {
     denotation.note =
         "fuel ran out on the narrowest truncation: raise --fuel, or lower --max-size or --max-nat";

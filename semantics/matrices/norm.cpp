@@ -1,9 +1,9 @@
 #include "semantics/matrices/norm.hpp"
 
 #include "models/space.hpp"
-#include "semantics/checker/probes.hpp"
 #include "semantics/matrices/webs.hpp"
 #include "semantics/rewriting/denotation.hpp"
+#include "semantics/support/probes.hpp"
 #include "syntax/source.hpp"
 #include "syntax/typing.hpp"
 
@@ -66,6 +66,8 @@ void bound_first_order(const Denotation& denotation, const NormSettings& setting
 
 NormReport norm_of(const Denotation& denotation, const NormSettings& settings, bool gives_only_zero) {
   if (denotation.model != Model::pcoh) throw Error("a denotation in rel is a set of points, and has no norm");
+  if (denotation.has_formulas())
+    throw Error("the probability " + denotation.parameters[0] + " has no value, so there is no norm");
   NormReport report{denotation.type, denotation.window};
   report.context = denotation.context;
   if (denotation.type.order() <= 1) {

@@ -14,6 +14,7 @@ Denotation weighted_sum(const Denotation& sum, const Rational& weight, const Den
                             to_string(part.type)));
   if (sum.model != part.model || sum.window != part.window)
     throw Error("cannot add denotations that are in different models or windows");
+  if (sum.has_formulas() || part.has_formulas()) throw Error("cannot add denotations that have formulas");
   using Upper = std::optional<Rational>;
   const auto added = [&](const Rational& left, const Rational& right) -> Rational {
     return sum.model == Model::rel ? std::max(left, right) : left + weight * right;
@@ -49,11 +50,15 @@ Denotation weighted_sum(const Denotation& sum, const Rational& weight, const Den
 Denotation denote_multiset(const TermMultiset& terms, const DenoteOptions& options) {
   Rational total;
   for (const Summand& summand : terms.summands) total += summand.weight;
-  Denotation sum{
-      .model = options.model, .type = terms.type, .window = options.window, .holds_all_sizes = true};
+  Denotation sum{.model = options.model,
+                 .type = terms.type,
+                 .window = options.window,
+                 .holds_all_sizes = true,
+                 .context = options.context};
   std::size_t left = terms.summands.size();
   for (const auto& [weight, term] : terms.summands) {
     DenoteOptions share = options;
+    share.symbolic = false;
     share.fuel = (options.fuel - std::min(options.fuel, sum.fuel_used)) / left--;
     share.precision /= std::max(total, Rational(1));
     Denotation part = denote(term, share);

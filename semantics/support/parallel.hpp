@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/parallel.hpp"
+#include "syntax/fuel.hpp"
 
 namespace cohdiff::detail {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/point.hpp"
+#include "syntax/source.hpp"
 #include "syntax/type.hpp"
 
 namespace cohdiff {
@@ -16,6 +17,13 @@ inline bool is_point_of(const Point& point, Type type) {
     type = type.codomain();
   }
   return true;
+}
+
+// `parse_point`, but it throws a located Error.
+inline Point read_point(const std::shared_ptr<const Source>& source) try {
+  return parse_point(source->text());
+} catch (const PointSyntaxError& error) {
+  throw Error(error.what(), Place{source, error.offset});
 }
 
 }  // namespace cohdiff

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "syntax/surface/formula.hpp"
+#include "syntax/surface/arithmetic.hpp"
 #include "syntax/surface/parser.hpp"
 #include "syntax/symbolic/legality.hpp"
 #include "syntax/typing.hpp"
@@ -72,7 +72,7 @@ Index Parser::observation() {
 
 Probability Parser::probability() {
   const std::size_t start = in_.offset();
-  const Formula formula = read_formula(in_);
+  const Arithmetic formula = read_arithmetic(in_);
   const auto value_of = [&](const Token& token) {
     if (token.is != Token::Class::name) return Probability::of_digits(token.text);
     if (binders_.contains(token.text))
@@ -111,7 +111,7 @@ Probability Parser::tossed_probability() {
   const std::size_t start = in_.offset();
   Probability value = probability();
   try {
-    if (!value.is_compound() || !are_never_legal(std::array{value.text()}, for_formulas_)) return value;
+    if (!value.is_compound() || !are_never_legal(std::array{value.formula()}, for_formulas_)) return value;
   } catch (const DivisionByZero& error) {
     in_.fail(error.what(), start);
   }
@@ -171,7 +171,7 @@ Index Parser::choice() {
     const std::size_t middle = (from + to) / 2;
     const Probability first = total_of(from, middle);
     const bool is_unreached =
-        weight == 0 || (weight.is_compound() && is_identically_zero(weight.text(), for_formulas_));
+        weight == 0 || (weight.is_compound() && is_identically_zero(weight.formula(), for_formulas_));
     const Index test = add_given((is_unreached ? Probability() : first / weight).coin(), start);
     const Index left = self(self, from, middle, first);
     const Index right = self(self, middle, to, weight - first);
@@ -182,9 +182,12 @@ Index Parser::choice() {
     if (total.exceeds_one())
       in_.fail(fmt::format("the weights of this choose add up to {}, which is more than 1", total.text()),
                start);
-    std::vector<std::string> formulas{total.text()};
-    for (const Probability& weight : weights) formulas.push_back(weight.text());
-    if (total.is_symbolic() && are_never_legal(formulas, for_formulas_))
+    const auto formulas = [&] {
+      std::vector<Formula> all{total.formula()};
+      for (const Probability& weight : weights) all.push_back(weight.formula());
+      return all;
+    };
+    if (total.is_symbolic() && are_never_legal(formulas(), for_formulas_))
       in_.fail(
           fmt::format(
               "the weights of this choose add up to {}, which is more than 1 wherever each is a probability",

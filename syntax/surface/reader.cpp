@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "syntax/surface/arithmetic.hpp"
 #include "syntax/surface/definitions.hpp"
 #include "syntax/surface/file_scope.hpp"
-#include "syntax/surface/formula.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail::surface {
@@ -148,8 +148,8 @@ class Reader {
   std::string weight() {
     const std::size_t start = in_.offset();
     try {
-      const Probability value =
-          read_formula(in_).evaluate([](const Token& token) { return Probability::of_digits(token.text); });
+      const Probability value = read_arithmetic(in_).evaluate(
+          [](const Token& token) { return Probability::of_digits(token.text); });
       if (value == 0 || value.text().starts_with('-'))
         in_.fail("a weight in a multiset must be above 0", start);
       in_.expect(":", "after the weight");

@@ -13,9 +13,4 @@ Definition read_term(const std::shared_ptr<const Source>& source, const Names& e
 Assertion read_equation(const std::shared_ptr<const Source>& left, const std::shared_ptr<const Source>& right,
                         const Names& earlier);
 
-// A name is not bound, in a `def rec` that ends the source: one more `def rec` may yet define it.
-struct UnfinishedRecursion : Error {
-  using Error::Error;
-};
-
 }  // namespace cohdiff::detail::surface

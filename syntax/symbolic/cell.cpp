@@ -7,11 +7,11 @@ namespace {
 
 // Each monomial lies between its values at the two corners. This settles sums of many parameters.
 std::optional<int> sign_by_corners(const Cell& cell, const Monomials& polynomial, Fuel& fuel) {
-  Fraction least;
-  Fraction most;
+  Rational least;
+  Rational most;
   for (const auto& [exponents, coefficient] : polynomial) {
-    const Fraction at_low = coefficient * monomial_at(exponents, cell.low, fuel);
-    const Fraction at_high = coefficient * monomial_at(exponents, cell.high, fuel);
+    const Rational at_low = coefficient * monomial_at(exponents, cell.low, fuel);
+    const Rational at_high = coefficient * monomial_at(exponents, cell.high, fuel);
     least += std::min(at_low, at_high);
     most += std::max(at_low, at_high);
   }
@@ -21,11 +21,11 @@ std::optional<int> sign_by_corners(const Cell& cell, const Monomials& polynomial
 }
 
 // The coefficients, in t, of (low + high·t)^power · (1 + t)^(degree - power).
-std::vector<Fraction> stretched_power(const Fraction& low, const Fraction& high, unsigned long power,
+std::vector<Rational> stretched_power(const Rational& low, const Rational& high, unsigned long power,
                                       unsigned long degree, Fuel& fuel) {
   const std::uint64_t words = degree * (msb(denominator(low) * denominator(high)) + 1) / 64;
   fuel.spend((degree + 1) * (degree + 1) * (2 + words));
-  std::vector<Fraction> product(degree + 1);
+  std::vector<Rational> product(degree + 1);
   product[0] = 1;
   for (unsigned long k = 0; k < degree; ++k)
     for (unsigned long i = k + 2; i-- > 0;) {
@@ -42,10 +42,10 @@ std::optional<int> sign_by_coefficients(const Cell& cell, Monomials polynomial, 
     unsigned long degree = 0;
     for (const auto& term : polynomial) degree = std::max(degree, term.first[side]);
     if (degree == 0) continue;
-    std::map<unsigned long, std::vector<Fraction>> powers;
+    std::map<unsigned long, std::vector<Rational>> powers;
     Monomials stretched;
     for (const auto& [exponents, coefficient] : polynomial) {
-      std::vector<Fraction>& power = powers[exponents[side]];
+      std::vector<Rational>& power = powers[exponents[side]];
       if (power.empty())
         power = stretched_power(cell.low[side], cell.high[side], exponents[side], degree, fuel);
       fuel.spend((degree + 1) * (6 + exponents.size() / 4 + msb(denominator(coefficient)) / 32));
@@ -63,8 +63,8 @@ std::optional<int> sign_by_coefficients(const Cell& cell, Monomials polynomial, 
 
 }  // namespace
 
-std::vector<Fraction> Cell::centre() const {
-  std::vector<Fraction> middle;
+std::vector<Rational> Cell::centre() const {
+  std::vector<Rational> middle;
   for (std::size_t side = 0; side < low.size(); ++side) middle.push_back((low[side] + high[side]) / 2);
   return middle;
 }

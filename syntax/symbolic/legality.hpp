@@ -10,12 +10,9 @@ namespace cohdiff::detail {
 
 // Whether it is proved that no values of the parameters put all these formulas in [0, 1] at once. The search
 // is brief, and without fuel it proves nothing. Throws DivisionByZero.
-bool are_never_legal(std::span<const std::string> formulas, Fuel& fuel);
+bool are_never_legal(std::span<const Formula> formulas, Fuel& fuel);
 
 // Whether it is found to be zero at all values, as `1 - (p + (1 - p))` is.
-bool is_identically_zero(const std::string& formula, Fuel& fuel);
-
-// The names in them, in alphabetical order.
-std::vector<std::string> parameters_in(std::span<const std::string> formulas);
+bool is_identically_zero(const Formula& formula, Fuel& fuel);
 
 }  // namespace cohdiff::detail

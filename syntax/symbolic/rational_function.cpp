@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <numeric>
 
-#include "syntax/surface/formula.hpp"
 #include "syntax/symbolic/flint.hpp"
 
 namespace cohdiff::detail {
 
-Fraction monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Fraction>& values,
+Rational monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Rational>& values,
                      Fuel& fuel) {
-  Fraction product = 1;
+  Rational product = 1;
   for (std::size_t i = 0; i < exponents.size(); ++i) {
     if (exponents[i] == 0) continue;
     const std::uint64_t words = exponents[i] * (msb(denominator(values[i])) + 1) / 64;
     fuel.spend(4 + 4 * words + words * words / 16);
-    const auto exponent = static_cast<unsigned>(exponents[i]);
-    product *= Fraction(pow(numerator(values[i]), exponent), pow(denominator(values[i]), exponent));
+    product *= cohdiff::power(values[i], exponents[i]);
   }
   return product;
 }
@@ -74,8 +72,8 @@ class FunctionField::Polynomial {
     return with(other, fmpz_mpoly_gcd, 30 + words() * other.words() / 8 + degree * degree / 64);
   }
 
-  Fraction coefficient(std::size_t term) const {
-    Fraction number;
+  Rational coefficient(std::size_t term) const {
+    Rational number;
     fmpz_get_mpz(mpq_numref(number.backend().data()), value_.coeffs + term);
     return number;
   }
@@ -113,14 +111,15 @@ class FunctionField::Polynomial {
     }
   }
 
-  Fraction at(const std::vector<Fraction>& values) const {
-    Fraction sum;
+  Rational at(const std::vector<Rational>& values) const {
+    Rational sum;
     for (const auto& [exponents, coefficient] : monomials())
       sum += coefficient * monomial_at(exponents, values, field->fuel_);
     return sum;
   }
 
-  std::string text() const {
+  // Appends its steps, and gives its text.
+  std::string spelled(std::vector<Formula::Step>& steps) const {
     std::vector<std::vector<unsigned long>> exponents(terms());
     std::vector<std::pair<unsigned long, std::size_t>> by_degree;
     for (std::size_t i = 0; i < terms(); ++i) {
@@ -130,14 +129,13 @@ class FunctionField::Polynomial {
     std::ranges::sort(by_degree);
     std::string text;
     for (const auto& [degree, i] : by_degree) {
-      const Fraction number = coefficient(i);
-      text += number < 0 ? text.empty() ? "-" : " - " : text.empty() ? "" : " + ";
-      std::string product = abs(number) == 1 && degree > 0 ? "" : abs(number).str();
-      for (std::size_t k = 0; k < exponents[i].size(); ++k) {
-        if (exponents[i][k] > 0) product.append(product.empty() ? "" : "*").append(field->parameters_[k]);
-        if (exponents[i][k] > 1) product += "**" + std::to_string(exponents[i][k]);
-      }
-      text += product;
+      const Rational number = coefficient(i);
+      const std::string term = spelled_term(abs(number), exponents[i], steps);
+      if (!text.empty() || number < 0)
+        steps.push_back({text.empty() ? Operation::negate
+                         : number < 0 ? Operation::subtract
+                                      : Operation::add});
+      text.append(number < 0 ? text.empty() ? "-" : " - " : text.empty() ? "" : " + ").append(term);
     }
     return text;
   }
@@ -145,10 +143,28 @@ class FunctionField::Polynomial {
   const FunctionField* field;
 
  private:
+  using Operation = Formula::Operation;
+
   fmpz_mpoly_ctx_struct* ring() const { return field->ring_->context; }
 
-  template <class Operation>
-  Polynomial with(const Polynomial& other, Operation operation, std::uint64_t cost) const {
+  std::string spelled_term(const Rational& factor, const std::vector<unsigned long>& exponents,
+                           std::vector<Formula::Step>& steps) const {
+    std::string text;
+    if (factor != 1 || std::ranges::all_of(exponents, std::logical_not()))
+      steps.push_back({Operation::number, text = factor.str()});
+    for (std::size_t k = 0; k < exponents.size(); ++k) {
+      if (exponents[k] == 0) continue;
+      steps.push_back({Operation::parameter, field->parameters_[k]});
+      if (exponents[k] > 1) steps.push_back({Operation::power, "", static_cast<unsigned>(exponents[k])});
+      if (!text.empty()) steps.push_back({Operation::multiply});
+      text.append(text.empty() ? "" : "*").append(field->parameters_[k]);
+      if (exponents[k] > 1) text += "**" + std::to_string(exponents[k]);
+    }
+    return text;
+  }
+
+  template <class Routine>
+  Polynomial with(const Polynomial& other, Routine operation, std::uint64_t cost) const {
     constexpr const char* degree_limit = "the degree of a formula is past the limit of 2^24";
     field->fuel_.spend(3 + cost);
     Polynomial result(*field);
@@ -179,16 +195,15 @@ FunctionField::FunctionField(std::vector<std::string> parameters, Fuel& fuel)
 
 FunctionField::~FunctionField() { fmpz_mpoly_ctx_clear(ring_->context); }
 
-RationalFunction FunctionField::constant(const Fraction& value) const {
+RationalFunction FunctionField::constant(const Rational& value) const {
   return {Polynomial(*this, mpq_numref(value.backend().data())),
           Polynomial(*this, mpq_denref(value.backend().data()))};
 }
 
-RationalFunction FunctionField::read(std::string_view formula) const {
-  using detail::surface::Token;
-  return detail::surface::parse_formula(formula).evaluate([&](const Token& token) {
-    if (token.is != Token::Class::name) return constant(Fraction(std::string(token.text)));
-    const std::size_t index = std::ranges::find(parameters_, token.text) - parameters_.begin();
+RationalFunction FunctionField::value_of(const Formula& formula) const {
+  return formula.evaluate([&](const Formula::Step& leaf) {
+    if (leaf.operation == Formula::Operation::number) return constant(leaf.number());
+    const std::size_t index = std::ranges::find(parameters_, leaf.text) - parameters_.begin();
     return RationalFunction(Polynomial::variable(*this, index), constant(1).parts_->top);
   });
 }
@@ -199,16 +214,16 @@ RationalFunction::RationalFunction(Polynomial top, Polynomial bottom) {
   parts_ = std::make_shared<const Parts>(Parts{std::move(top), std::move(bottom)});
 }
 
-std::optional<Fraction> RationalFunction::as_constant() const {
-  if (is_zero()) return Fraction();
+std::optional<Rational> RationalFunction::as_constant() const {
+  if (is_zero()) return Rational();
   const auto& [top, bottom] = *parts_;
   return top.is_constant() && bottom.is_constant() ? std::optional(top.coefficient(0) / bottom.coefficient(0))
                                                    : std::nullopt;
 }
 
-std::optional<Fraction> RationalFunction::at(const std::vector<Fraction>& values) const {
-  if (is_zero()) return Fraction();
-  const Fraction bottom = parts_->bottom.at(values);
+std::optional<Rational> RationalFunction::at(const std::vector<Rational>& values) const {
+  if (is_zero()) return Rational();
+  const Rational bottom = parts_->bottom.at(values);
   return bottom == 0 ? std::nullopt : std::optional(parts_->top.at(values) / bottom);
 }
 
@@ -224,14 +239,18 @@ std::size_t RationalFunction::words() const {
   return is_zero() ? 0 : parts_->top.words() + parts_->bottom.words();
 }
 
-std::string RationalFunction::text() const {
-  if (is_zero()) return "0";
-  std::string top = parts_->top.text();
-  const std::string bottom = parts_->bottom.text();
-  if (bottom == "1") return top;
+Formula RationalFunction::formula() const {
+  if (is_zero()) return {"0", {{Formula::Operation::number, "0"}}};
+  std::vector<Formula::Step> steps;
+  std::string top = parts_->top.spelled(steps);
+  if (parts_->bottom.is_one()) return {std::move(top), std::move(steps)};
+  const std::string bottom = parts_->bottom.spelled(steps);
+  steps.push_back({Formula::Operation::divide});
   const bool is_product = bottom.find(' ') != std::string::npos ||
                           std::ranges::count(bottom, '*') != (bottom.find("**") == std::string::npos ? 0 : 2);
-  return (parts_->top.terms() > 1 ? "(" + top + ")" : top) + "/" + (is_product ? "(" + bottom + ")" : bottom);
+  return {
+      (parts_->top.terms() > 1 ? "(" + top + ")" : top) + "/" + (is_product ? "(" + bottom + ")" : bottom),
+      std::move(steps)};
 }
 
 RationalFunction RationalFunction::operator-() const {

@@ -1,13 +1,13 @@
 // Reduced fractions of polynomials with integer coefficients, on FLINT's arithmetic.
 #pragma once
 
-#include <boost/multiprecision/gmp.hpp>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "syntax/formula.hpp"
 #include "syntax/fuel.hpp"
 #include "syntax/source.hpp"
 
@@ -15,14 +15,11 @@ namespace cohdiff::detail {
 
 class RationalFunction;
 
-// The same type as the models' numbers.
-using Fraction =
-    boost::multiprecision::number<boost::multiprecision::gmp_rational, boost::multiprecision::et_off>;
 // A polynomial, as the coefficient for each list of exponents.
-using Monomials = std::map<std::vector<unsigned long>, Fraction>;
+using Monomials = std::map<std::vector<unsigned long>, Rational>;
 
 // At values from 0 to 1.
-Fraction monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Fraction>& values,
+Rational monomial_at(const std::vector<unsigned long>& exponents, const std::vector<Rational>& values,
                      Fuel& fuel);
 
 struct Factorisation {
@@ -44,9 +41,8 @@ class FunctionField {
 
   const std::vector<std::string>& parameters() const { return parameters_; }
   Fuel& fuel() const { return fuel_; }
-  RationalFunction constant(const Fraction& value) const;
-  // Of a coin's formula, or of one that `text` wrote. Throws DivisionByZero.
-  RationalFunction read(std::string_view formula) const;
+  RationalFunction constant(const Rational& value) const;
+  RationalFunction value_of(const Formula& formula) const;  // throws DivisionByZero
 
  private:
   friend class RationalFunction;
@@ -64,13 +60,13 @@ class RationalFunction {
   RationalFunction() = default;  // zero
 
   bool is_zero() const { return !parts_; }
-  std::optional<Fraction> as_constant() const;
-  std::optional<Fraction> at(const std::vector<Fraction>& values) const;  // none at a pole
+  std::optional<Rational> as_constant() const;
+  std::optional<Rational> at(const std::vector<Rational>& values) const;  // none at a pole
   // Into irreducible polynomials, as far as the numerator and the denominator are small.
   Factorisation factored() const;
   std::size_t words() const;  // that it takes in memory
   // In integers, the parameters and + - * / **, lowest degree first, as in "p/(1 - p + p**2)".
-  std::string text() const;
+  Formula formula() const;
 
   RationalFunction operator-() const;
   RationalFunction operator+(const RationalFunction& other) const;

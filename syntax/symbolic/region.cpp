@@ -108,7 +108,7 @@ void Region::keep_to_probability(const RationalFunction& function, bool strictly
 
 bool Region::contains(const Values& values) const {
   return std::ranges::all_of(requirements_, [&](const Requirement& requirement) {
-    const std::optional<Fraction> value = requirement.function.at(values);
+    const std::optional<Rational> value = requirement.function.at(values);
     return value && admits(requirement.sign, value->sign());
   });
 }
@@ -118,7 +118,7 @@ std::optional<Region::Values> Region::some_point(std::span<const Values> hints) 
     if (contains(hint)) return hint;
   // With many parameters the cells are too many, and a sum of them is legal only near a corner.
   const std::size_t sides = field_->parameters().size();
-  for (Fraction small(1, 2); small * 16 * (sides + 1) > 1; small /= 2)
+  for (Rational small(1, 2); small * 16 * (sides + 1) > 1; small /= 2)
     for (const Values& diagonal : {Values(sides, small), Values(sides, 1 - small)})
       if (contains(diagonal)) return diagonal;
   return Subdivision(*this).run();

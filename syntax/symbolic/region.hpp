@@ -11,7 +11,7 @@ enum class Sign { positive, not_negative, not_zero };
 
 class Region {
  public:
-  using Values = std::vector<Fraction>;  // in the order of the field's parameters
+  using Values = std::vector<Rational>;  // in the order of the field's parameters
 
   explicit Region(const FunctionField& field) : field_(&field) {}
 

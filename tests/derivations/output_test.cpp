@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "semantics/export/derivation_json.hpp"
-#include "semantics/export/derivation_text.hpp"
+#include "semantics/export/derivations.hpp"
+#include "semantics/export/json.hpp"
 #include "semantics/export/latex.hpp"
 #include "syntax/typing.hpp"
 #include "tests/derivations/samples.hpp"

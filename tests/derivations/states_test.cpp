@@ -1,8 +1,8 @@
 #include <set>
 
-#include "semantics/checker/generator.hpp"
-#include "semantics/export/derivation_json.hpp"
-#include "semantics/export/derivation_text.hpp"
+#include "semantics/checker/generator/generator.hpp"
+#include "semantics/export/derivations.hpp"
+#include "semantics/export/json.hpp"
 #include "semantics/interpretation/denotation.hpp"
 #include "syntax/typing.hpp"
 #include "tests/derivations/samples.hpp"

@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "semantics/export/denotation_json.hpp"
+#include "semantics/export/json.hpp"
 #include "syntax/source.hpp"
 #include "tests/fuzz/target.hpp"
 

@@ -1,6 +1,6 @@
 #include "semantics/derivations/kernel.hpp"
-#include "semantics/export/derivation_json.hpp"
-#include "semantics/export/derivation_text.hpp"
+#include "semantics/export/derivations.hpp"
+#include "semantics/export/json.hpp"
 #include "syntax/source.hpp"
 #include "tests/fuzz/target.hpp"
 

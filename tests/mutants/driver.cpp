@@ -3,12 +3,12 @@
 #include <iostream>
 
 #include "semantics/checker/crash_notice.hpp"
-#include "semantics/export/report_json.hpp"
+#include "semantics/export/json.hpp"
 
 int main(int argc, char** argv) {
   using namespace cohdiff;
   const std::vector<std::string> words(argv + 1, argv + argc);
-  detail::announce_crashes();
+  announce_crashes();
   if (words.size() == 2 && !words[0].ends_with(".lcd")) {
     CampaignOptions options{.count = std::stoull(words[1]), .seed = std::stoull(words[0]), .fail_fast = true};
     options.check.threads = 1;

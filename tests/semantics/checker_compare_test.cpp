@@ -1,5 +1,5 @@
 #include "semantics/checker/check.hpp"
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/generator/generator.hpp"
 #include "syntax/typing.hpp"
 #include "tests/support/terms.hpp"
 

@@ -1,4 +1,4 @@
-#include "semantics/checker/certificate.hpp"
+#include "semantics/checker/checks/certificate.hpp"
 #include "semantics/machines/distribution.hpp"
 #include "tests/support/terms.hpp"
 

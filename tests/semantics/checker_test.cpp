@@ -3,9 +3,9 @@
 #include <fstream>
 
 #include "semantics/checker/campaign.hpp"
-#include "semantics/checker/examination.hpp"
-#include "semantics/checker/shrink.hpp"
-#include "semantics/export/report_json.hpp"
+#include "semantics/checker/checks/examination.hpp"
+#include "semantics/checker/generator/shrink.hpp"
+#include "semantics/export/json.hpp"
 #include "tests/support/terms.hpp"
 
 using namespace cohdiff;
@@ -104,9 +104,9 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       .derivative_at = [](const Term& f, const Term& x, const Term&, const DenoteOptions& options) {
         return derivative_at(f, x, x, options);
       }};
-  const Subjects misnaming{.denote_symbolic = [](const Term& closed, const DenoteOptions& options) {
-    SymbolicDenotation found = denote_symbolic(closed, options);
-    found.entries[0].coefficient = "p";
+  const Subjects misnaming{.denote = [](const Term& closed, const DenoteOptions& options) {
+    Denotation found = denote(closed, options);
+    if (found.has_formulas()) found.entries[0].formula = parse_formula("p");
     return found;
   }};
   const auto wrong_if = [](auto is_affected) {

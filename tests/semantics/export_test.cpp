@@ -1,8 +1,6 @@
 #include <sstream>
 
-#include "semantics/checker/generator.hpp"
-#include "semantics/export/csv.hpp"
-#include "semantics/export/denotation_json.hpp"
+#include "cohdiff.hpp"
 #include "tests/support/terms.hpp"
 
 using namespace cohdiff;

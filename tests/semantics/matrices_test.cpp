@@ -1,5 +1,5 @@
-#include "semantics/checker/agreement.hpp"
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/comparison/agreement.hpp"
+#include "semantics/checker/generator/generator.hpp"
 #include "semantics/matrices/figure.hpp"
 #include "semantics/matrices/webs.hpp"
 #include "tests/support/terms.hpp"

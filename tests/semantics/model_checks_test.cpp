@@ -1,5 +1,5 @@
 // The checks that hold the interpreter against the matrices, the norm and the typed states.
-#include "semantics/checker/examination.hpp"
+#include "semantics/checker/checks/examination.hpp"
 #include "tests/support/terms.hpp"
 
 using namespace cohdiff;

@@ -1,8 +1,8 @@
 // Neither the order of the chart's work, nor the fuel, nor a shortcut may change a coefficient.
 #include <fmt/format.h>
 
-#include "semantics/checker/agreement.hpp"
-#include "semantics/checker/idioms.hpp"
+#include "semantics/checker/comparison/agreement.hpp"
+#include "semantics/checker/generator/idioms.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "tests/support/terms.hpp"

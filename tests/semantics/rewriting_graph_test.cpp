@@ -1,4 +1,4 @@
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/generator/generator.hpp"
 #include "semantics/export/reduction_graph.hpp"
 #include "semantics/rewriting/denotation.hpp"
 #include "tests/support/terms.hpp"

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/generator/generator.hpp"
 
 #include "semantics/rewriting/reduction.hpp"
 #include "tests/support/terms.hpp"

@@ -46,9 +46,9 @@ std::string random_network(std::uint64_t seed, int nodes, const std::string& fir
 
 std::string formulas_of(const std::string& source) {
   std::string text;
-  for (const auto& [point, coefficient] :
-       denote_symbolic(program_main("var p : prob var q : prob " + source)).entries)
-    text += to_string(point) + ": " + coefficient + "; ";
+  for (const Entry& entry :
+       denote(program_main("var p : prob var q : prob " + source), {.symbolic = true}).entries)
+    text += fmt::format("{}: {}; ", to_string(entry.point), entry.formula.text());
   return text;
 }
 

@@ -1,7 +1,7 @@
 // What the surface language means.
 #include <fmt/format.h>
 
-#include "semantics/checker/generator.hpp"
+#include "semantics/checker/generator/generator.hpp"
 #include "semantics/interpretation/denotation.hpp"
 #include "semantics/machines/run.hpp"
 #include "tests/support/terms.hpp"

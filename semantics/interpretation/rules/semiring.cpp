@@ -43,7 +43,7 @@ std::array<std::optional<Weight>, 2> Semiring::sides(const Term& coin) {
     const Rational p = probability_of(coin);
     return {p > 0 ? std::optional(of(p)) : std::nullopt, p < 1 ? std::optional(of(1 - p)) : std::nullopt};
   }
-  const RationalFunction p = field->read(coin.name().text());
+  const RationalFunction p = field->value_of(formula_of(coin));
   const RationalFunction q = field->constant(1) - p;
   return {p.is_zero() ? std::nullopt : std::optional(of(p)),
           q.is_zero() ? std::nullopt : std::optional(of(q))};
