@@ -1,12 +1,13 @@
 #include "cli/memory.hpp"
 
+#include <flint/flint.h>
+#include <gmp.h>
+
 #include <array>
 #include <cstdlib>
 #include <memory>
 #include <new>
 #include <utility>
-
-#include "syntax/symbolic/flint.hpp"
 
 namespace cohdiff::cli {
 namespace {

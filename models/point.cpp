@@ -68,19 +68,23 @@ class PointReader {
   std::string_view digits() {
     skip_spaces();
     const std::size_t start = at_;
-    at_ = std::min(text_.find_first_not_of("0123456789", at_), text_.size());
+    while (next() >= '0' && next() <= '9') ++at_;
     if (at_ == start) fail("expected a numeral or a multiset, as in '[0, 1] -> 10:3'");
     return text_.substr(start, at_ - start);
   }
 
   bool accept(std::string_view sign) {
     skip_spaces();
-    if (!text_.substr(at_).starts_with(sign)) return false;
+    if (next() != sign[0] || !text_.substr(at_).starts_with(sign)) return false;
     at_ += sign.size();
     return true;
   }
 
-  void skip_spaces() { at_ = std::min(text_.find_first_not_of(" \t\r\n", at_), text_.size()); }
+  void skip_spaces() {
+    while (next() == ' ' || next() == '\t' || next() == '\r' || next() == '\n') ++at_;
+  }
+
+  char next() const { return at_ < text_.size() ? text_[at_] : '\0'; }
   [[noreturn]] void fail(const std::string& message) const { throw PointSyntaxError(message, at_); }
 
   std::string_view text_;

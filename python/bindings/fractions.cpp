@@ -19,8 +19,8 @@ void assign_integer(mpz_ptr number, nb::handle integer) {
 
 nb::object fraction_of(const Rational& number) {
   const mpq_srcptr data = number.backend().data();
-  return nb::module_::import_("fractions")
-      .attr("Fraction")(python_integer(mpq_numref(data)), python_integer(mpq_denref(data)));
+  return nb::module_::import_("cohdiff._numbers")
+      .attr("fraction_of")(python_integer(mpq_numref(data)), python_integer(mpq_denref(data)));
 }
 
 nb::tuple fractions_of(const Bounds& bounds) {

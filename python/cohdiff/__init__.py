@@ -1,169 +1,30 @@
-"""A workbench for coherent differential PCF. A result is exact, or says that it is not."""
+"""A workbench for coherent differential PCF. A result is exact, or says that it is not.
 
-from cohdiff import _core, category
-from cohdiff._bounds import Bounds
-from cohdiff._checker import IncompleteCheckError, check, check_laws, check_random, random_term
-from cohdiff._comparisons import Comparison, Reach, Sides, compare
-from cohdiff._constructs import (
-    App,
-    Coin,
-    Diff,
-    Fix,
-    Flip,
-    Ifz,
-    Inj,
-    Lam,
-    Let,
-    Num,
-    Pred,
-    Proj,
-    Succ,
-    Sum,
-    Theta,
-    Var,
-    Zero,
-)
-from cohdiff._core import Point, Type
-from cohdiff._denotations import Denotation, Entry, denote, matrix_of
-from cohdiff._derivations import (
-    Derivation,
-    Explanation,
-    Judgement,
-    Trace,
-    TypedState,
-    Typing,
-    TypingDerivation,
-    Verification,
-    explain,
-    typing_derivation,
-    verify,
-)
-from cohdiff._equations import Equations, equations
-from cohdiff._errors import Error, InexactWarning, InputWarning, OutOfFuelError
-from cohdiff._expectations import (
-    Derivatives,
-    Uses,
-    at,
-    derivative_at,
-    subdistribution,
-    taylor,
-    termination,
-    uses,
-)
-from cohdiff._highlighting import Highlighted, highlight
-from cohdiff._machines import Run, RunDistribution, Samples, TraceLine, run, run_distribution, sample
-from cohdiff._magic import load_ipython_extension
-from cohdiff._matrices import Matrix
-from cohdiff._multisets import TermMultiset
-from cohdiff._norms import Norm, norm
-from cohdiff._programs import Assertion, Program
-from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, Summary
-from cohdiff._rewriting import (
-    GraphEdge,
-    GraphNode,
-    Reduction,
-    ReductionGraph,
-    Step,
-    reduce,
-    reduction_graph,
-    reducts,
-)
-from cohdiff._terms import Term
-from cohdiff._transformations import Refutation, TransformationReport, check_transformation
+Read a `Program` or a `Term`, and then `run`, `reduce`, `denote`, `explain`, `compare` or `check` it. The
+modules have the rest.
+"""
+
+from typing import TYPE_CHECKING
+
+from cohdiff import _core, category, checker, denotations, derivations, errors, execution, probability, terms
+from cohdiff._magic import load_ipython_extension as load_ipython_extension
+from cohdiff.checker import *
+from cohdiff.denotations import *
+from cohdiff.derivations import *
+from cohdiff.errors import *
+from cohdiff.execution import *
+from cohdiff.probability import *
+from cohdiff.terms import *
 
 __version__ = _core.version
 
-__all__ = [
-    "App",
-    "Assertion",
-    "Bounds",
-    "CampaignReport",
-    "CheckReport",
-    "CheckResult",
-    "Coin",
-    "Comparison",
-    "Counterexample",
-    "Denotation",
-    "Derivation",
-    "Derivatives",
-    "Diff",
-    "Entry",
-    "Equations",
-    "Error",
-    "Explanation",
-    "Fix",
-    "Flip",
-    "GraphEdge",
-    "GraphNode",
-    "Highlighted",
-    "Ifz",
-    "IncompleteCheckError",
-    "InexactWarning",
-    "Inj",
-    "InputWarning",
-    "Judgement",
-    "Lam",
-    "Let",
-    "Matrix",
-    "Norm",
-    "Num",
-    "OutOfFuelError",
-    "Point",
-    "Pred",
-    "Program",
-    "Proj",
-    "Reach",
-    "Reduction",
-    "ReductionGraph",
-    "Refutation",
-    "Run",
-    "RunDistribution",
-    "Samples",
-    "Sides",
-    "Step",
-    "Succ",
-    "Sum",
-    "Summary",
-    "Term",
-    "TermMultiset",
-    "Theta",
-    "Trace",
-    "TraceLine",
-    "TransformationReport",
-    "Type",
-    "TypedState",
-    "Typing",
-    "TypingDerivation",
-    "Uses",
-    "Var",
-    "Verification",
-    "Zero",
-    "at",
-    "category",
-    "check",
-    "check_laws",
-    "check_random",
-    "check_transformation",
-    "compare",
-    "denote",
-    "derivative_at",
-    "equations",
-    "explain",
-    "highlight",
-    "load_ipython_extension",
-    "matrix_of",
-    "norm",
-    "random_term",
-    "reduce",
-    "reduction_graph",
-    "reducts",
-    "run",
-    "run_distribution",
-    "sample",
-    "subdistribution",
-    "taylor",
-    "termination",
-    "typing_derivation",
-    "uses",
-    "verify",
-]
+# Programs may reach the names of these modules from here too, or import them all with a star.
+_FLATTENED = (checker, denotations, derivations, errors, execution, probability, terms)
+if not TYPE_CHECKING:  # a type checker finds them through the stars above, but not in a computed list
+    __all__ = ["category", "load_ipython_extension", *(name for part in _FLATTENED for name in part.__all__)]
+
+
+def __dir__() -> list[str]:
+    """What completion and `help` show."""
+    modules = [module.__name__.removeprefix("cohdiff.") for module in (category, *_FLATTENED)]
+    return ["Program", "Term", "Error", "run", "reduce", "denote", "explain", "compare", "check", *modules]

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from cohdiff import _core
 from cohdiff._core import Point, Type
 from cohdiff._errors import Error
-from cohdiff._numbers import number_text
+from cohdiff._numbers import fraction_of, number_text
 
 Model: TypeAlias = Literal["pcoh", "rel"]
 Status: TypeAlias = Literal["exact", "enclosed", "lower-bound"]
@@ -26,6 +26,11 @@ def require_naturals(**numbers: object) -> None:
             raise TypeError(f"{name} must be an integer, not {type(number).__name__}")
         if not 0 <= int(number) < 2**64:
             raise Error(f"{name} must be at least 0 and below 2^64")
+
+
+def window_of(max_nat: int | None, max_size: int | None, usual: tuple[int, int] = (2, 4)) -> tuple[int, int]:
+    require_naturals(max_nat=max_nat, max_size=max_size)
+    return usual[0] if max_nat is None else max_nat, usual[1] if max_size is None else max_size
 
 
 def source_text(value: object, expected: str) -> str:
@@ -60,8 +65,8 @@ def as_fraction(value: object) -> Fraction:
         raise TypeError(f"expected a Fraction, an integer or text such as '1/3', not {type(value).__name__}")
     try:
         if isinstance(value, str):
-            return Fraction(value)
-        return Fraction(int(value.numerator), int(value.denominator))
+            return fraction_of(*Fraction(value).as_integer_ratio())
+        return fraction_of(int(value.numerator), int(value.denominator))
     except (ValueError, ZeroDivisionError):
         raise Error(f"{value!r} is not a fraction") from None
 

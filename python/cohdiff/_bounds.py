@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 
-from cohdiff._numbers import Number, fraction_in, number_text
+from cohdiff import _core
+from cohdiff._numbers import Number, expression_in, fraction_in, number_text
 
 
 def _rounded(number: Fraction, direction: str) -> Decimal:
@@ -48,6 +49,14 @@ def bounds_in(fields: Mapping[str, str]) -> Bounds:
     """From the command's JSON."""
     upper = fields["upper"]
     return Bounds(fraction_in(fields["lower"]), None if upper == "inf" else fraction_in(upper))
+
+
+def bounds_of(coefficient: "_core.Coefficient", stopped_by: str | None = None, note: str = "") -> Bounds:
+    """A formula is both of its bounds."""
+    (lower, upper), formula, infinite = coefficient
+    if formula:
+        lower = upper = expression_in(formula)
+    return Bounds(lower, upper, infinite, stopped_by, note)
 
 
 def keyword_of(flag: str | None) -> str | None:

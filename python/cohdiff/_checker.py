@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, Self, TypeAlias
 
 from cohdiff import _core
-from cohdiff._arguments import FractionLike, as_precision, require_naturals
+from cohdiff._arguments import FractionLike, as_precision, require_naturals, window_of
 from cohdiff._bounds import keyword_of
 from cohdiff._comparisons import comparison_in
 from cohdiff._errors import Error, warn_of
@@ -104,10 +104,10 @@ def check(
     return _check_report(_core.check_programs(natives, options), unread)
 
 
-def check_laws(*, max_nat: int = 2, max_size: int = 4, seed: int = 0) -> CheckReport:
+def check_laws(*, max_nat: int | None = None, max_size: int | None = None, seed: int = 0) -> CheckReport:
     """Check the categorical axioms in both models, on matrices drawn from `seed`."""
-    require_naturals(max_nat=max_nat, max_size=max_size, seed=seed)
-    return _check_report(_core.check_laws(max_nat, max_size, seed))
+    require_naturals(seed=seed)
+    return _check_report(_core.check_laws(*window_of(max_nat, max_size), seed))
 
 
 def random_term(index: int, *, seed: int = 0, coins: Coins = "sometimes") -> Term:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple
 
 from cohdiff import _core
 from cohdiff._arguments import FractionLike, as_precision, require_naturals, source_text
@@ -49,8 +49,11 @@ class Comparison(Tabular):
     # With symbolic probabilities and no difference: for which of their values the reach holds.
     values: Literal["all", "inside", "samples"] | None = None
 
-    def __bool__(self) -> NoReturn:
-        raise TypeError("a comparison has three outcomes, so it is neither true nor false: test its relation")
+    def __bool__(self) -> bool:
+        """Whether they are equal, as far as `reach` says. Undecided, it must not satisfy `not` either."""
+        if self.relation == "undecided":
+            raise TypeError(f"this comparison is neither true nor false: {self.description}")
+        return self.relation == "equal"
 
     def _table(self) -> Table:
         found = {"coefficient": self.coefficients, "observer gives 0": self.probabilities}

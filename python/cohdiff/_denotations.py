@@ -1,6 +1,7 @@
 """The denotation of a term, seen through a window."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
@@ -14,8 +15,9 @@ from cohdiff._arguments import (
     as_point,
     as_precision,
     require_naturals,
+    window_of,
 )
-from cohdiff._bounds import Bounds, keyword_of
+from cohdiff._bounds import Bounds, bounds_of, keyword_of
 from cohdiff._core import Point, Type
 from cohdiff._display import MOST_ROWS, Table, Tabular, counted
 from cohdiff._errors import Error
@@ -63,17 +65,15 @@ class Denotation(Tabular):
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
         """The non-zero points, smallest first."""
-        return tuple(
-            Entry(point, *(bounds if not formula else (expression_in(formula),) * 2))
-            for point, bounds, formula, _ in self._native.rows(self._native.size)
-        )
+        rows = ((point, bounds_of(known)) for point, known in self._native.rows(self._native.size))
+        return tuple(Entry(point, bounds.lower, bounds.upper) for point, bounds in rows)
 
     def bounds(self, point: PointLike) -> Bounds:
         """What is proved about a coefficient. Outside the window that is nothing."""
-        _, (lower, upper), formula, infinite = self._native.at(as_point(point))
-        if formula or (self.parameters and self.model == "pcoh" and upper == 0):
-            lower = upper = expression_in(formula or "0")
-        return Bounds(lower, upper, infinite, None if lower == upper or infinite else self.stopped_by)
+        bounds = bounds_of(self._native.at(as_point(point)))
+        if self.parameters and self.model == "pcoh" and bounds.upper == 0:
+            return Bounds(expression_in("0"), expression_in("0"))
+        return bounds if bounds.exact or bounds.infinite else replace(bounds, stopped_by=self.stopped_by)
 
     def coefficient(self, point: PointLike) -> Number:
         """The exact coefficient. Raises Error if only bounds are known."""
@@ -149,7 +149,7 @@ class Denotation(Tabular):
         heads = (*self.context, "point", "coefficient")[: None if self.model == "pcoh" else -1]
         rows = (
             (*self._labels(point), formula or Bounds(*bounds, infinite))[: len(heads)]
-            for point, bounds, formula, infinite in self._native.rows(MOST_ROWS)
+            for point, (bounds, formula, infinite) in self._native.rows(MOST_ROWS)
         )
         return Table(f"{caption}\n{self.note}", heads, rows, size)
 
@@ -158,22 +158,24 @@ def denote_options(
     fuel: int | None,
     precision: FractionLike | None,
     model: Model = "pcoh",
-    max_nat: int = 2,
-    max_size: int = 4,
+    max_nat: int | None = None,
+    max_size: int | None = None,
     without: str | Iterable[str] = (),
     shuffle: int = 0,
 ) -> _core.DenoteOptions:
-    require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel, shuffle=shuffle)
+    require_naturals(fuel=fuel, shuffle=shuffle)
     names = without.split(",") if isinstance(without, str) else list(map(str, without))
-    return _core.denote_options(model, max_nat, max_size, fuel, as_precision(precision), names, shuffle)
+    return _core.denote_options(
+        model, *window_of(max_nat, max_size), fuel, as_precision(precision), names, shuffle
+    )
 
 
 def denote(
     term: TermLike | TermMultiset,
     *,
     model: Model = "pcoh",
-    max_nat: int = 2,
-    max_size: int = 4,
+    max_nat: int | None = None,
+    max_size: int | None = None,
     fuel: int | None = None,
     precision: FractionLike | None = None,
     normalise: bool = False,
@@ -181,8 +183,9 @@ def denote(
     without: str | Iterable[str] = (),
     shuffle: int = 0,
 ) -> Denotation:
-    """The denotation in a window. `precision` is the widest enclosure that will do, by default 10^-12.
+    """The denotation in a window, by default that of `max_nat` 2 and `max_size` 4.
 
+    `precision` is the widest enclosure that will do, by default 10^-12.
     `normalise` conditions a ground term on termination. The method "matrices" gives a lower bound.
     `without` names shortcuts to switch off, and `shuffle` seeds a random order of work.
     """
@@ -214,8 +217,8 @@ def matrix_of(
     term: TermLike,
     *,
     model: Model = "pcoh",
-    max_nat: int = 2,
-    max_size: int = 4,
+    max_nat: int | None = None,
+    max_size: int | None = None,
     iterates: int = 16,
     spare: int = 0,
     fuel: int | None = None,

@@ -1,7 +1,5 @@
 """Derivations, in the intersection type system and in the ordinary one."""
 
-import json
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -30,16 +28,14 @@ class Judgement(NamedTuple):
 class Derivation:
     """A derivation that the kernel has checked."""
 
-    def __init__(self, native: _core.Derivation, trace: _core.Trace, term: Term, point: Point) -> None:
+    def __init__(self, native: _core.Explanation, term: Term) -> None:
         self._native = native
-        self._trace = trace
         self._term = term
-        self._point = point
 
     @cached_property
     def nodes(self) -> tuple[Judgement, ...]:
         """The root is first, and each premise comes after its conclusion."""
-        return tuple(Judgement(*self._native.node(position)) for position in range(len(self._native)))
+        return tuple(Judgement(*self._native.row(position)) for position in range(len(self._native)))
 
     def to_latex_document(self) -> str:
         """A whole document for pdflatex, with ebproof."""
@@ -48,8 +44,7 @@ class Derivation:
     def to_json(self) -> str:
         """A document for `verify`, with the trace if one was asked for."""
         numeric(self._term)  # or it would not read back
-        fields = {"point": str(self._point), "outcome": "found", "certain": True, "verified": True}
-        return _document(fields, self._term, self._native.json_fields(self._trace)[1:-1])
+        return self._native.to_json()
 
     def __repr__(self) -> str:
         return self._native.to_text().rstrip()
@@ -84,7 +79,7 @@ class Trace:
 
     @cached_property
     def states(self) -> tuple[TypedState, ...]:
-        rows = map(self._native.state, range(len(self._native)))
+        rows = map(self._native.row, range(len(self._native)))
         return tuple(
             TypedState(rule, word, term_of(term), frames, types) for rule, word, term, frames, types in rows
         )
@@ -105,6 +100,11 @@ class Explanation:
     note: str
     trace: Trace | None = None
     stopped_by: str | None = None  # with a trace, it means that the last states are missing
+
+    def __bool__(self) -> bool:
+        if self.outcome == "unknown":
+            raise TypeError(f"this explanation is neither true nor false: {self.note}")
+        return self.outcome == "found"
 
     def __repr__(self) -> str:
         if self.trace:
@@ -151,7 +151,7 @@ class TypingDerivation:
     @cached_property
     def nodes(self) -> tuple[Typing, ...]:
         """The root is first, and each premise comes after its conclusion."""
-        rows = map(self._native.node, range(len(self._native)))
+        rows = map(self._native.row, range(len(self._native)))
         return tuple(Typing(rule, term_of(term), premises) for rule, term, premises in rows)
 
     def to_latex_document(self) -> str:
@@ -160,17 +160,10 @@ class TypingDerivation:
 
     def to_json(self) -> str:
         """The document that `cohdiff type --derivation --json` prints."""
-        return _document({"type": str(self._term.type)}, self._term, f'"typing":{self._native.to_json()}')
+        return self._native.to_json(self._term._native)
 
     def __repr__(self) -> str:
         return self._native.to_text().rstrip()
-
-
-def _document(fields: Mapping[str, object], term: Term, written: str) -> str:
-    """`written` holds fields that are JSON already, and may be large."""
-    context = [{"name": name, "type": str(given)} for name, given in term.context.items()]
-    head = json.dumps({"format": 1, **fields} | ({"context": context} if context else {}))
-    return f"{head[:-1]},{written}}}"
 
 
 def explain(term: TermLike, point: PointLike, *, fuel: int | None = None, trace: bool = False) -> Explanation:
@@ -182,12 +175,12 @@ def explain(term: TermLike, point: PointLike, *, fuel: int | None = None, trace:
     subject, wanted = closed(term, "a trace") if trace else as_term(term), as_point(point)
     if subject.context and len(wanted.args) < len(subject.context):
         raise Error(f"a point starts with a multiset for each free variable: {', '.join(subject.context)}")
-    outcome, native, note, states, is_complete = _core.explain(subject._native, wanted, fuel, trace)
-    if native is None:
-        return Explanation(outcome, None, note, None, "fuel" if outcome == "unknown" else None)
-    derivation = Derivation(native, states, subject, wanted)
-    stopped_by = "fuel" if trace and not is_complete else None
-    return Explanation(outcome, derivation, note, Trace(states) if trace else None, stopped_by)
+    found = _core.explain(subject._native, wanted, fuel, trace)
+    stopped_by = "fuel" if found.was_cut or found.outcome == "unknown" else None
+    if found.outcome != "found":
+        return Explanation(found.outcome, None, found.note, None, stopped_by)
+    states = Trace(found.trace()) if trace else None
+    return Explanation(found.outcome, Derivation(found, subject), found.note, states, stopped_by)
 
 
 def verify(document: str) -> Verification:

@@ -53,8 +53,8 @@ class Equations(Tabular):
 def equations(
     term: TermLike,
     *,
-    max_nat: int = 2,
-    max_size: int = 4,
+    max_nat: int | None = None,
+    max_size: int | None = None,
     fuel: int | None = None,
     without: str | Iterable[str] = (),
     shuffle: int = 0,

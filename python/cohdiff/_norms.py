@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from cohdiff import _core
-from cohdiff._arguments import FractionLike, as_precision, require_naturals
+from cohdiff._arguments import FractionLike, as_precision, require_naturals, window_of
 from cohdiff._bounds import Bounds
 from cohdiff._denotations import Denotation
 from cohdiff._display import Table, Tabular
@@ -20,9 +20,7 @@ class Norm(Tabular):
     """In a window. Above first order there is only a lower bound."""
 
     bounds: Bounds
-    at: tuple[
-        TermMultiset, ...
-    ]  # a random choice for each variable and argument, which reach the lower bound
+    at: tuple[TermMultiset, ...]  # a random choice for each argument; together they reach the lower bound
     variables: tuple[str, ...]
     max_nat: int
     max_size: int
@@ -44,7 +42,7 @@ class Norm(Tabular):
 def _window(parts: list[Denotation], max_nat: int | None, max_size: int | None) -> tuple[int, int]:
     """An exported matrix can be looked at through its own window, or a smaller one."""
     first = parts[0]
-    window = first.max_nat if max_nat is None else max_nat, first.max_size if max_size is None else max_size
+    window = window_of(max_nat, max_size, (first.max_nat, first.max_size))
     for part in parts:
         if part.parameters:
             raise Error(f"the probability {part.parameters[0]} has no value, so there is no norm")
@@ -67,7 +65,7 @@ def norm(
     precision: FractionLike | None = None,
 ) -> Norm:
     """Of a term or a denotation, or of the sum of two: they are summable if that is at most 1."""
-    require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel)
+    require_naturals(fuel=fuel)
     given = [subject] if plus is None else [subject, plus]
     denotations = [part for part in given if isinstance(part, Denotation)]
     multisets = [numeric_multiset(part) for part in given if not isinstance(part, Denotation)]
@@ -79,7 +77,7 @@ def norm(
         found = _core.norm_of_denotations(natives, *window, fuel, as_precision(precision))
     else:
         total = TermMultiset([summand for part in multisets for summand in part.summands], multisets[0].type)
-        window = 2 if max_nat is None else max_nat, 4 if max_size is None else max_size
+        window = window_of(max_nat, max_size)
         context = total.context
         found = _core.norm_of_terms(total._native(), *window, fuel, as_precision(precision))
     bounds, arguments, note, out_of_fuel = found

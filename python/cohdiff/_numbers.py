@@ -30,13 +30,33 @@ def number_text(number: Number) -> str:
     return numerator if number.denominator == 1 else f"{numerator}/{Decimal(number.denominator)}"
 
 
+class LongFraction(Fraction):
+    """One that Python would refuse to print, as it does 10^-5000. Arithmetic on it gives plain Fractions."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return number_text(self)
+
+    def __repr__(self) -> str:
+        return f"Fraction({Decimal(self.numerator)}, {Decimal(self.denominator)})"
+
+
+def fraction_of(numerator: int, denominator: int) -> Fraction:
+    """Every fraction that the package gives out is made here."""
+    may_be_refused = max(abs(numerator), denominator).bit_length() > 2000  # no limit is below 640 digits
+    return (LongFraction if may_be_refused else Fraction)(numerator, denominator)
+
+
 def fraction_in(text: str) -> Fraction:
     """The inverse of number_text."""
     numerator, _, denominator = text.partition("/")
-    return Fraction(Decimal(numerator)) / Fraction(Decimal(denominator or 1))
+    return fraction_of(
+        *(Fraction(Decimal(numerator)) / Fraction(Decimal(denominator or 1))).as_integer_ratio()
+    )
 
 
-def expression_in(formula: str) -> Expression:
+def expression_in(formula: _core.Formula | str) -> Expression:
     """SymPy's own reader is not used: it would run the text, and take E or gamma for its own."""
     algebra = sympy()
     sums: list[list[Expression]] = []  # adding terms one by one would take quadratic time
@@ -44,20 +64,22 @@ def expression_in(formula: str) -> Expression:
     def pop() -> Expression:
         return algebra.Add(*sums.pop())
 
-    for sign, text in _core.formula_steps(formula):
-        if not sign:
-            sums.append(
-                [algebra.Rational(fraction_in(text)) if text[0] in "0123456789" else algebra.Symbol(text)]
-            )
-            continue
-        last = pop()
-        match sign:
-            case "+" | "-":
-                sums[-1].append(last if sign == "+" else -last)
-            case "~":
-                sums.append([-last])
-            case "^":
-                sums.append([last ** int(text)])
+    for operation, text, exponent in (
+        _core.parse_formula(formula) if isinstance(formula, str) else formula
+    ).steps():
+        match operation:
+            case "number":
+                sums.append([algebra.Rational(fraction_in(text))])
+            case "parameter":
+                sums.append([algebra.Symbol(text)])
+            case "negate":
+                sums.append([-pop()])
+            case "power":
+                sums.append([pop() ** exponent])
+            case "add" | "subtract":
+                last = pop()
+                sums[-1].append(last if operation == "add" else -last)
             case _:
-                sums.append([pop() * last if sign == "*" else pop() / last])
+                last = pop()
+                sums.append([pop() * last if operation == "multiply" else pop() / last])
     return pop()

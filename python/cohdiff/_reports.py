@@ -19,6 +19,10 @@ class Summary:
     def applied(self) -> int:
         return self.passed + self.failed + self.inconclusive
 
+    def __bool__(self) -> bool:
+        """Nothing failed, and something passed."""
+        return self.failed == 0 and self.passed > 0
+
     def __add__(self, other: "Summary") -> "Summary":
         return Summary(
             self.passed + other.passed, self.failed + other.failed, self.inconclusive + other.inconclusive
@@ -44,6 +48,9 @@ class CheckResult:
     comparison: Comparison | None = None  # of an assert
     reduced: bool = False  # a pass on less than the check's usual extent; `detail` says how
 
+    def __bool__(self) -> bool:
+        return self.verdict == "pass"
+
     def _remark(self) -> str:
         evidence = [f"{name}: {text}" for name, text in (self.failure or {}).items() if text]
         if self.comparison is not None and self.comparison.observer:
@@ -57,6 +64,9 @@ class CheckReport(Tabular):
 
     results: tuple[CheckResult, ...]
     summary: Summary
+
+    def __bool__(self) -> bool:
+        return bool(self.summary)
 
     def _table(self) -> Table:
         problems = sorted(
@@ -102,6 +112,9 @@ class CampaignReport(Tabular):
     @property
     def summary(self) -> Summary:
         return sum(self.checks.values(), Summary())
+
+    def __bool__(self) -> bool:
+        return bool(self.summary)
 
     def __add__(self, other: "CampaignReport") -> "CampaignReport":
         if not isinstance(other, CampaignReport):

@@ -14,6 +14,8 @@ from cohdiff._display import Table, Tabular, counted
 from cohdiff._multisets import Summands, TermMultiset, numeric_multiset, sum_text, summands_of
 from cohdiff._terms import TermLike
 
+_USUAL_STEPS = 1000
+
 
 @dataclass(frozen=True, repr=False)
 class Step:
@@ -102,11 +104,15 @@ def _steps(rows: Iterable[tuple[str, list[tuple[Fraction, _core.OpenTerm]]]], ty
     return tuple(Step(rule, summands_of(summands), type) for rule, summands in rows)
 
 
-def reduce(term: TermLike | TermMultiset, *, fuel: int | None = None, max_steps: int = 1000) -> Reduction:
-    """A reduction sequence. Reaching `max_steps` counts as running out of fuel, and `stopped_by` says so."""
+def reduce(
+    term: TermLike | TermMultiset, *, fuel: int | None = None, max_steps: int | None = None
+) -> Reduction:
+    """A reduction sequence. Reaching `max_steps`, by default 1,000, counts as running out of fuel."""
     require_naturals(fuel=fuel, max_steps=max_steps)
     start = numeric_multiset(term)
-    outcome, rows, flag = _core.reduce(start._native(), fuel, max_steps)
+    outcome, rows, flag = _core.reduce(
+        start._native(), fuel, _USUAL_STEPS if max_steps is None else max_steps
+    )
     return Reduction(outcome, _steps(rows, start.type), keyword_of(flag))
 
 
@@ -118,9 +124,12 @@ def reducts(term: TermLike | TermMultiset, *, fuel: int | None = None) -> tuple[
 
 
 def reduction_graph(
-    term: TermLike | TermMultiset, *, fuel: int | None = None, max_steps: int = 1000
+    term: TermLike | TermMultiset, *, fuel: int | None = None, max_steps: int | None = None
 ) -> ReductionGraph:
-    """Breadth first, until fuel runs out or there are `max_steps` edges."""
+    """Breadth first, until fuel runs out or there are `max_steps` edges, by default 1,000."""
     require_naturals(fuel=fuel, max_steps=max_steps)
     start = numeric_multiset(term)
-    return ReductionGraph(_core.reduction_graph(start._native(), fuel, max_steps), start.type)
+    return ReductionGraph(
+        _core.reduction_graph(start._native(), fuel, _USUAL_STEPS if max_steps is None else max_steps),
+        start.type,
+    )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from cohdiff._arguments import require_naturals
+from cohdiff._arguments import FractionLike, require_naturals, window_of
 from cohdiff._checker import random_term
 from cohdiff._comparisons import Comparison, compare
 from cohdiff._display import Table, Tabular, counted
@@ -36,6 +36,9 @@ class TransformationReport(Tabular):
         """It is no pass unless a term was changed and its denotation was seen to be kept."""
         return "fail" if self.refutation else "pass" if self.equal else "inconclusive"
 
+    def __bool__(self) -> bool:
+        return self.verdict == "pass"
+
     def _table(self) -> Table:
         counts = f"{self.changed:,} changed, {self.equal:,} equal, {self.undecided:,} undecided"
         caption = f"{self.verdict} on {counted(self.terms, 'term')}: {counts}"
@@ -51,15 +54,18 @@ def check_transformation(
     transformation: Callable[[Term], TermLike],
     terms: Iterable[TermLike] | None = None,
     *,
-    max_nat: int = 2,
-    max_size: int = 3,
-    fuel: int = 200_000,
+    max_nat: int | None = None,
+    max_size: int | None = None,
+    fuel: int | None = None,
+    precision: FractionLike | None = None,
 ) -> TransformationReport:
     """Compare each term with what the transformation makes of it. By default they are 1,000 generated terms.
 
-    The window and the fuel are for each comparison.
+    Each comparison gets the window and the fuel: by default `max_nat` 2, `max_size` 3 and 200,000.
     """
-    require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel)
+    require_naturals(fuel=fuel)
+    max_nat, max_size = window_of(max_nat, max_size, (2, 3))
+    fuel = 200_000 if fuel is None else fuel
 
     def trial(before: Term) -> Refutation | None:
         after = before._like(transformation(before))
@@ -68,7 +74,9 @@ def check_transformation(
         if after == before:
             return None
         return Refutation(
-            before, after, compare(before, after, max_nat=max_nat, max_size=max_size, fuel=fuel)
+            before,
+            after,
+            compare(before, after, max_nat=max_nat, max_size=max_size, fuel=fuel, precision=precision),
         )
 
     tried, counts = 0, {"equal": 0, "different": 0, "undecided": 0}

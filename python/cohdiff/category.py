@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar, cast
 
 from cohdiff import _core
-from cohdiff._arguments import FractionLike, Model, as_fraction, as_precision, require_naturals
+from cohdiff._arguments import FractionLike, Model, as_fraction, as_precision, require_naturals, window_of
 from cohdiff._bounds import Bounds
 from cohdiff._core import Object
 from cohdiff._matrices import Matrix
@@ -55,24 +55,23 @@ class Morphism:
         self.source: Object = native.source
         self.target: Object = native.target
 
-    def matrix(self, *, max_nat: int = 2, max_size: int = 4) -> Matrix:
+    def matrix(self, *, max_nat: int | None = None, max_size: int | None = None) -> Matrix:
         """Every entry whose target element is in the window, however large its source element is."""
-        require_naturals(max_nat=max_nat, max_size=max_size)
-        rows, columns, cells = self._native.on(max_nat, max_size)
+        rows, columns, cells = self._native.on(*window_of(max_nat, max_size))
         entries = {(row, column): coefficient for row, column, coefficient in cells}
         return Matrix(self.source.model, "exact", tuple(rows), tuple(columns), entries)
 
     def norm(
         self,
         *,
-        max_nat: int = 2,
-        max_size: int = 4,
+        max_nat: int | None = None,
+        max_size: int | None = None,
         fuel: int | None = None,
         precision: FractionLike | None = None,
     ) -> Bounds:
         """That of its matrix in the window, up to first order. A morphism of Pcoh has at most 1."""
-        require_naturals(max_nat=max_nat, max_size=max_size, fuel=fuel)
-        bounds, out_of_fuel = self._native.norm(max_nat, max_size, fuel, as_precision(precision))
+        require_naturals(fuel=fuel)
+        bounds, out_of_fuel = self._native.norm(*window_of(max_nat, max_size), fuel, as_precision(precision))
         return Bounds(*bounds, stopped_by="fuel" if out_of_fuel else None)
 
     def __matmul__(self, other: "Morphism") -> "Morphism":
