@@ -4,20 +4,13 @@
 
 #include <algorithm>
 
+#include "semantics/derivations/kernel_parts.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace detail::kernel {
 namespace {
-
-struct Wrong : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-void require(bool holds, const char* otherwise) {
-  if (!holds) throw Wrong(otherwise);
-}
 
 bool inhabits(const Point& point, Type type) {
   if (point.args().size() != type.arity() || point.word().size() != type.depth()) return false;
@@ -36,11 +29,6 @@ bool same_multiset(Multiset left, Multiset right) {
 }
 
 Point numeral_at(const Word& word, std::uint64_t value) { return {{}, word, value}; }
-
-// The point with `bits` in place of `count` bits of its word.
-Point spliced(const Point& point, std::size_t start, std::size_t count, const Word& bits) {
-  return {point.args(), Word(point.word()).replace(start, count, bits), point.value()};
-}
 
 // One inference, whose premises are known to be right.
 class Inference {
@@ -105,12 +93,12 @@ class Inference {
     if (rule == "i-if0") {
       expect(Kind::ifz, 2);
       const Word& delta = zero_premise().word();
-      return spliced(premise(1, term_[1]), 0, 0, delta);
+      return under(delta, premise(1, term_[1]));
     }
     if (rule == "i-if+") {
       expect(Kind::ifz, 2);
       const Word& delta = positive_premise().word();
-      return spliced(premise(1, term_[2]), 0, 0, delta);
+      return under(delta, premise(1, term_[2]));
     }
     if (rule == "i-proj") {
       expect(Kind::proj, 1);
@@ -143,7 +131,7 @@ class Inference {
               "its multiset, without the first bits, is not that of its premise");
       const auto ones = std::ranges::count_if(marked, [](const Point& a) { return a.word()[0] == '1'; });
       require(ones <= 1, "more than one element of its multiset has the first bit 1");
-      return curried(marked, spliced(result_of(function), 0, 0, ones == 1 ? "1" : "0"));
+      return curried(marked, under(ones == 1 ? "1" : "0", result_of(function)));
     }
     if (rule == "i-circ") {
       expect(Kind::flip, 1);
@@ -158,7 +146,7 @@ class Inference {
       for (const Point& use : bound_points(1))
         require(use == numeral_at("", n.value()),
                 "its variable is used at another numeral than the bound one");
-      return spliced(b, 0, 0, n.word());
+      return under(n.word(), b);
     }
     if (rule == "i-coin") {
       expect(Kind::coin, 0);

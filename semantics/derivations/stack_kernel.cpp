@@ -1,26 +1,14 @@
 // Figure `fig:int-typing-rules-stacks`. Like the kernel for terms, it shares no code with the search.
 #include <algorithm>
 
+#include "semantics/derivations/kernel_parts.hpp"
 #include "semantics/derivations/stacks.hpp"
 #include "semantics/support/web_of_type.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
-namespace detail::stack_kernel {
+namespace detail::kernel {
 namespace {
-
-struct Wrong : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-void require(bool holds, const char* otherwise) {
-  if (!holds) throw Wrong(otherwise);
-}
-
-// δ·f
-Point under(const Word& word, const Point& point) {
-  return {point.args(), word + point.word(), point.value()};
-}
 
 const Derivation::Node& root_of(const Derivation& derivation) {
   require(!derivation.nodes.empty(), "a premise is empty");
@@ -75,7 +63,7 @@ void check_step(const StackFrame& frame, const StateDerivation::Step& step, cons
   } else if (rule == "s-diff") {
     expect(Kind::diff, 0);
     Multiset unmarked;
-    for (const Point& a : f.args()[0]) unmarked.emplace_back(a.args(), a.word().substr(1), a.value());
+    for (const Point& a : f.args()[0]) unmarked.push_back(spliced(a, 0, 1, ""));
     require(point == curried(unmarked, result_of(f)),
             "its point is not the one below without the first bits");
     require(std::ranges::count_if(f.args()[0], [](const Point& a) { return a.word()[0] == '1'; }) ==
@@ -87,10 +75,10 @@ void check_step(const StackFrame& frame, const StateDerivation::Step& step, cons
 }
 
 }  // namespace
-}  // namespace detail::stack_kernel
+}  // namespace detail::kernel
 
 Verification verify_state(const StateDerivation& derivation) {
-  using namespace detail::stack_kernel;
+  using namespace detail::kernel;
   const auto& [state, value, term, steps] = derivation;
   std::size_t at = 0;
   try {
