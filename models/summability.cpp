@@ -94,6 +94,13 @@ std::pair<Word, Element> split_word(const Element& element, std::size_t length) 
   return {std::move(word), *rest};
 }
 
+std::pair<Word, Element> split_word(const Element& element) {
+  std::size_t length = 0;
+  for (const Element* rest = &element; rest->kind() == Element::Kind::tagged; rest = &rest->untagged())
+    ++length;
+  return split_word(element, length);
+}
+
 category::Elements tag_images(const category::Elements& elements, std::size_t depth, std::size_t taken,
                               std::size_t given) {
   category::Elements images;

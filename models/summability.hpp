@@ -29,6 +29,7 @@ namespace cohdiff::detail {
 // An element of S^n X is a word of n bits, outermost first, over an element of X.
 category::Element under_word(const Word& word, category::Element element);
 std::pair<Word, category::Element> split_word(const category::Element& element, std::size_t length);
+std::pair<Word, category::Element> split_word(const category::Element& element);  // all of its tags
 
 // A window that holds the image of some elements under S^depth f, where f is natural from S^taken X to
 // S^given X, and either gives at most one tag or rotates them.

@@ -56,12 +56,10 @@ category::Element element_of(const Point& point) {
 }
 
 Point point_of(const category::Element& element) {
-  using Kind = category::Element::Kind;
-  Word word;
+  auto [word, untagged] = detail::split_word(element);
   std::vector<Multiset> args;
-  const category::Element* rest = &element;
-  for (; rest->kind() == Kind::tagged; rest = &rest->untagged()) word += rest->tag() == 0 ? '0' : '1';
-  for (; rest->kind() == Kind::pair; rest = &rest->second()) {
+  const category::Element* rest = &untagged;
+  for (; rest->kind() == category::Element::Kind::pair; rest = &rest->second()) {
     Multiset& multiset = args.emplace_back();
     for (const category::Element& member : rest->first().members()) multiset.push_back(point_of(member));
   }
