@@ -126,17 +126,16 @@ Coefficients apply_on_numerals(Model model, const std::function<std::uint64_t(st
                                std::size_t depth, const Coefficients& x) {
   PointIndex index(model);
   const auto numeral = [&](std::uint64_t value) { return index.element(Point({}, "", value)); };
-  std::map<Element, Vector> columns;
+  const auto columns = std::make_shared<detail::Columns>();
   Elements window;
   for (const auto& [point, coefficient] : x) {
     if (!point.args().empty() || point.word().size() != depth)
       throw WebMismatch(to_string(point) + " is not a point of D^" + std::to_string(depth) + " nat");
     const Element image = numeral(map(point.value()));
-    columns[image][numeral(point.value())] = 1;
+    (*columns)[image][numeral(point.value())] = 1;
     window.push_back(detail::under_word(point.word(), image));
   }
-  const Morphism f =
-      from_columns(index.object(), index.object(), [&](const Element& b) { return columns.at(b); });
+  const Morphism f = detail::from_table(index.object(), index.object(), columns);
   const Vector vector = index.vector(x, depth);
   return index.denotation(evaluate(S(f, depth), vector, Web(index.object(depth), std::move(window))));
 }

@@ -21,17 +21,14 @@ Morphism from_columns(const Object& source, const Object& target, ColumnOf colum
 }
 
 Morphism from_entries(const Object& source, const Object& target, const std::vector<Entry>& entries) {
-  std::map<Element, Vector> columns;
+  const auto columns = std::make_shared<detail::Columns>();
   for (const auto& [a, b, coefficient] : entries) {
     detail::require_member(a, source);
     detail::require_member(b, target);
     detail::require_non_negative(coefficient);
-    columns[b][a] += coefficient;
+    (*columns)[b][a] += coefficient;
   }
-  return from_columns(source, target, [columns = std::move(columns)](const Element& b) {
-    const auto found = columns.find(b);
-    return found == columns.end() ? Vector() : found->second;
-  });
+  return detail::from_table(source, target, columns);
 }
 
 Morphism identity(const Object& x) {
@@ -79,6 +76,13 @@ Vector evaluate(const Morphism& f, const Vector& x, const Web& window) {
 namespace cohdiff::detail {
 
 using namespace cohdiff::category;
+
+Morphism from_table(const Object& source, const Object& target, std::shared_ptr<const Columns> columns) {
+  return from_columns(source, target, [columns = std::move(columns)](const Element& b) {
+    const auto found = columns->find(b);
+    return found == columns->end() ? Vector() : found->second;
+  });
+}
 
 Morphism zero_one(const Object& source, const Object& target,
                   std::function<Elements(const Element&)> sources_of) {

@@ -48,6 +48,11 @@ Vector evaluate(const Morphism& f, const Vector& x, const Web& window);
 
 namespace cohdiff::detail {
 
+// The morphism with these columns, which is zero at every other target element.
+using Columns = std::map<category::Element, category::Vector>;
+category::Morphism from_table(const category::Object& source, const category::Object& target,
+                              std::shared_ptr<const Columns> columns);
+
 // The morphism with a 1 from each of `sources_of(b)` to b: most structure maps, in either model.
 category::Morphism zero_one(const category::Object& source, const category::Object& target,
                             std::function<category::Elements(const category::Element&)> sources_of);

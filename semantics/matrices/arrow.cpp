@@ -20,15 +20,7 @@ constexpr std::uint64_t cost_of_matrix = 100;
 constexpr std::uint64_t cost_of_entry = 40;
 constexpr std::uint64_t cost_of_product = 8;
 
-cat::Morphism with_columns(const cat::Object& source, const cat::Object& target,
-                           const std::shared_ptr<const Arrow::Columns>& columns) {
-  return from_columns(source, target, [columns](const Element& b) {
-    const auto found = columns->find(b);
-    return found == columns->end() ? cat::Vector() : found->second;
-  });
-}
-
-cat::Elements targets_of(const Arrow::Columns& columns) {
+cat::Elements targets_of(const Columns& columns) {
   cat::Elements targets;
   for (const auto& column : columns) targets.push_back(column.first);
   return targets;
@@ -58,11 +50,11 @@ Element once_and(const Element& a, const cat::Elements& m) {
 
 }  // namespace
 
-cat::Morphism Arrow::morphism() const { return with_columns(bang(context), target, columns); }
+cat::Morphism Arrow::morphism() const { return from_table(bang(context), target, columns); }
 cat::Elements Arrow::support() const { return targets_of(*columns); }
 
 Arrow Constructions::constant(const Object& context, const Object& target, const cat::Vector& value) {
-  const auto columns = std::make_shared<Arrow::Columns>();
+  const auto columns = std::make_shared<Columns>();
   Arrow arrow{context, target, columns};
   for (const auto& [b, coefficient] : value) {
     if (coefficient.is_zero()) continue;
@@ -109,7 +101,7 @@ Arrow Constructions::cur(const Arrow& body, std::size_t depth, const Object& tar
 
 Arrow Constructions::ev(const Arrow& function, const Arrow& argument, std::size_t depth,
                         const Object& target) {
-  Arrow::Columns evaluation;
+  Columns evaluation;
   for (const Element& point : function.support()) {
     fuel_.spend(cost_of_product + point.size());
     const auto [word, pair] = split_word(point, depth);
@@ -117,7 +109,7 @@ Arrow Constructions::ev(const Arrow& function, const Arrow& argument, std::size_
     if (std::ranges::all_of(m, [&](const Element& a) { return argument.columns->contains(a); }))
       evaluation[under_word(word, pair.second())].emplace(once_and(point, m), 1);
   }
-  return after_pair(evaluation, target, function, argument, coverage_of_call(function, argument));
+  return after_pair(std::move(evaluation), target, function, argument, coverage_of_call(function, argument));
 }
 
 // The iterates increase, so each is a lower bound, and one that repeats is the least upper bound.
@@ -153,21 +145,21 @@ Arrow Constructions::conditional(const Arrow& test, std::size_t depth, const Arr
                                  const Arrow& otherwise, const Object& target) {
   const Arrow branches = paired(if_zero, otherwise);
   fuel_.spend(cost_of_product * test.columns->size() * branches.columns->size());
-  Arrow::Columns choice;
+  Columns choice;
   for (const Element& a : test.support()) {
     const auto [word, n] = split_word(a, depth);
     for (const auto& [b, column] : *branches.columns)
       if (b.tag() == (n.number() == 0 ? 0 : 1))
         choice[under_word(word, b.untagged())].emplace(once_and(a, {b}), 1);
   }
-  return after_pair(choice, target, test, branches, test.coverage & branches.coverage);
+  return after_pair(std::move(choice), target, test, branches, test.coverage & branches.coverage);
 }
 
 // The coalgebra of N sends n to every multiset [n, ..., n].
 Arrow Constructions::let(const Arrow& bound, std::size_t depth, const Arrow& function,
                          std::size_t function_depth, const Object& target) {
   fuel_.spend(cost_of_product * bound.columns->size() * function.columns->size());
-  Arrow::Columns sharing;
+  Columns sharing;
   for (const Element& a : bound.support()) {
     const auto [outer, n] = split_word(a, depth);
     for (const auto& [point, column] : *function.columns) {
@@ -176,7 +168,7 @@ Arrow Constructions::let(const Arrow& bound, std::size_t depth, const Arrow& fun
         sharing[under_word(outer + inner, pair.second())].emplace(once_and(a, {point}), 1);
     }
   }
-  return after_pair(sharing, target, bound, function, coverage_of_call(function, bound));
+  return after_pair(std::move(sharing), target, bound, function, coverage_of_call(function, bound));
 }
 
 Arrow Constructions::on_tags(const std::function<cat::Morphism(const Object&)>& map_at, std::size_t taken,
@@ -196,7 +188,7 @@ Arrow Constructions::differential(const Arrow& function, std::size_t depth, cons
   }
   const cat::Matrix law =
       d.on(cat::Web(d.target(), joined(all_tagged(0, multisets), all_tagged(1, multisets))));
-  const auto internal = std::make_shared<Arrow::Columns>();
+  const auto internal = std::make_shared<Columns>();
   for (const Element& point : function.support()) {
     const auto [word, pair] = split_word(point, depth);
     for (const unsigned r : {0U, 1U})
@@ -204,8 +196,8 @@ Arrow Constructions::differential(const Arrow& function, std::size_t depth, cons
         (*internal)[Element::tagged(r, under_word(word, Element::pair(m, pair.second())))][point] =
             coefficient;
   }
-  return computed(with_columns(function.target, target, internal) * function.morphism(),
-                  targets_of(*internal), function.coverage);
+  return computed(from_table(function.target, target, internal) * function.morphism(), targets_of(*internal),
+                  function.coverage);
 }
 
 Arrow Constructions::sum(const Arrow& left, const Arrow& right) {
@@ -217,7 +209,7 @@ Arrow Constructions::computed(const cat::Morphism& f, cat::Elements targets, Cov
   const std::size_t height = height_of(f.source()) + height_of(f.target());
   fuel_.spend(cost_of_matrix + targets.size() * (cost_of_product + height));
   const cat::Matrix matrix = f.on(cat::Web(f.target(), std::move(targets)));
-  const auto columns = std::make_shared<Arrow::Columns>();
+  const auto columns = std::make_shared<Columns>();
   Arrow arrow{f.source().operands()[0], f.target(), columns, coverage};
   for (const Element& b : matrix.target().elements()) {
     cat::Vector column = matrix.column(b);
@@ -232,8 +224,8 @@ Arrow Constructions::computed(const cat::Morphism& f, cat::Elements targets, Cov
 }
 
 // The Kleisli composite of ⟨left, right⟩ and a matrix from !(X & Y). This is where large contexts are cut.
-Arrow Constructions::after_pair(const Arrow::Columns& outer, const Object& target, const Arrow& left,
-                                const Arrow& right, Coverage coverage) {
+Arrow Constructions::after_pair(Columns outer, const Object& target, const Arrow& left, const Arrow& right,
+                                Coverage coverage) {
   bool was_cut = false;
   const cat::Morphism promoted =
       promotion_by_size(pairing(left.morphism(), right.morphism()), [&](std::size_t size) {
@@ -243,9 +235,8 @@ Arrow Constructions::after_pair(const Arrow::Columns& outer, const Object& targe
         return fits;
       });
   for (const auto& column : outer) fuel_.spend(cost_of_entry * column.second.size());
-  const cat::Morphism last =
-      from_columns(promoted.target(), target, [&](const Element& b) { return outer.at(b); });
-  Arrow arrow = computed(last * promoted, targets_of(outer), coverage);
+  const auto last = std::make_shared<const Columns>(std::move(outer));
+  Arrow arrow = computed(from_table(promoted.target(), target, last) * promoted, targets_of(*last), coverage);
   arrow.coverage.all_sizes = coverage.all_sizes && !was_cut;
   return arrow;
 }
@@ -262,7 +253,7 @@ Arrow Constructions::rounded_down(Arrow arrow) {
   if (arrow.limbs <= most_limbs) return arrow;
   using Integer = boost::multiprecision::mpz_int;
   const Integer unit = Integer(1) << 128;
-  const auto columns = std::make_shared<Arrow::Columns>(*arrow.columns);
+  const auto columns = std::make_shared<Columns>(*arrow.columns);
   for (auto& column : *columns)
     for (auto& [a, coefficient] : column.second)
       if (limbs(coefficient) > most_limbs)

@@ -21,8 +21,6 @@ struct Coverage {
 
 // A matrix from !⟦Γ⟧ to the object of a type.
 struct Arrow {
-  using Columns = std::map<category::Element, category::Vector>;
-
   category::Object context;  // ⟦Γ⟧
   category::Object target;
   std::shared_ptr<const Columns> columns;  // the non-zero ones
@@ -58,7 +56,7 @@ class Constructions {
 
  private:
   Arrow computed(const category::Morphism& f, category::Elements targets, Coverage coverage);
-  Arrow after_pair(const Arrow::Columns& outer, const Object& target, const Arrow& left, const Arrow& right,
+  Arrow after_pair(Columns outer, const Object& target, const Arrow& left, const Arrow& right,
                    Coverage coverage);
   Arrow paired(const Arrow& left, const Arrow& right);
   Arrow rounded_down(Arrow arrow);
