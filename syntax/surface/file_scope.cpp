@@ -4,6 +4,7 @@
 
 #include "syntax/surface/hints.hpp"
 #include "syntax/surface/reader.hpp"
+#include "syntax/surface/tokens.hpp"
 
 namespace cohdiff::detail::surface {
 namespace {

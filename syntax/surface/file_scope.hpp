@@ -2,20 +2,25 @@
 // far, then the prelude's.
 #pragma once
 
+#include <map>
+#include <unordered_map>
+
+#include "syntax/surface/lexer.hpp"
+#include "syntax/surface/meaning.hpp"
 #include "syntax/surface/names.hpp"
-#include "syntax/surface/parser.hpp"
 
 namespace cohdiff::detail::surface {
 
-class FileScope : public TopLevel {
+class FileScope {
  public:
   FileScope(std::shared_ptr<const Source> source, const Names& earlier, bool sees_prelude)
       : source_(std::move(source)), earlier_(earlier), sees_prelude_(sees_prelude) {}
 
-  bool has(std::string_view name) const override { return run.contains(name) || find(name); }
-  std::optional<std::size_t> sibling(const Token& name) override;
-  std::shared_ptr<const Meaning> meaning(const Token& name,
-                                         const std::vector<std::string_view>& variables) override;
+  bool has(std::string_view name) const { return run.contains(name) || find(name); }
+  // Its number in the run of `def rec`s that is being read.
+  std::optional<std::size_t> sibling(const Token& name);
+  // Throws an Error, with a hint, if there is none.
+  std::shared_ptr<const Meaning> meaning(const Token& name, const std::vector<std::string_view>& variables);
 
   std::shared_ptr<const Meaning> find(std::string_view name) const;
   void refuse_second(const Token& name) const;

@@ -4,29 +4,17 @@
 #include <unordered_map>
 
 #include "syntax/surface/budget.hpp"
+#include "syntax/surface/file_scope.hpp"
 #include "syntax/surface/meaning.hpp"
 #include "syntax/surface/tokens.hpp"
 
 namespace cohdiff::detail::surface {
 
-// What the parser asks about the names of the top level.
-class TopLevel {
- public:
-  virtual ~TopLevel() = default;
-
-  virtual bool has(std::string_view name) const = 0;
-  // Its number in the run of `def rec`s that is being read.
-  virtual std::optional<std::size_t> sibling(const Token& name) = 0;
-  // Throws an Error, with a hint, if there is none.
-  virtual std::shared_ptr<const Meaning> meaning(const Token& name,
-                                                 const std::vector<std::string_view>& variables) = 0;
-};
-
 Type read_type(Tokens& in);
 
 class Parser {
  public:
-  Parser(Tokens& in, TopLevel& top_level, Budget& budget)
+  Parser(Tokens& in, FileScope& top_level, Budget& budget)
       : in_(in),
         top_level_(top_level),
         fuel_(budget.nodes),
@@ -86,7 +74,7 @@ class Parser {
   Index under(std::string_view name, Index binder, const std::function<Index()>& body);
 
   Tokens& in_;
-  TopLevel& top_level_;
+  FileScope& top_level_;
   Fuel& fuel_;
   Fuel& for_formulas_;
   Tree tree_;
