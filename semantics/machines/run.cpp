@@ -27,6 +27,14 @@ void require_runnable(const Term& term, const RunOptions& options) {
     throw Error("a term with + is outside the det machine: use --machine multiset or env");
 }
 
+// Gives the work a tank of its own, and pays for what it took. Running out only ends the work.
+template <class Work>
+void on_share(Fuel& fuel, std::uint64_t share, Work work) {
+  Fuel own(std::min(share, fuel.left()));
+  own.suffices_for(own.left(), [&] { work(own); });
+  fuel.spend(std::min(own.used(), own.limit()));
+}
+
 // One term made ready for many runs.
 class Runner {
  public:
@@ -43,15 +51,11 @@ class Runner {
 
   // Takes at most `share` of the fuel.
   Run operator()(detail::Coins& coins, Fuel& fuel, std::uint64_t share) {
-    Fuel own(std::min(share, fuel.left()));
     Run result{Outcome::out_of_fuel};
-    try {
+    on_share(fuel, share, [&](Fuel& own) {
       own.spend(10);  // so that many short runs use fuel too
       result = options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
-    } catch (const OutOfFuel&) {
-      result.outcome = Outcome::out_of_fuel;
-    }
-    fuel.spend(std::min(own.used(), own.limit()));
+    });
     return result;
   }
 
@@ -90,14 +94,10 @@ class Runner {
   // The paper's machines must be told a leaf, and there are 2^d. The env machine says where to look.
   std::optional<Word> likely_leaf(detail::Coins& coins, Fuel& fuel) {
     if (term_.type().depth() == 0) return Word();
-    Fuel scout(fuel.left() / 4);
     std::optional<Word> leaf;
-    try {
+    on_share(fuel, fuel.left() / 4, [&](Fuel& scout) {
       if (const Run found = on_env(coins, scout, {}); found.outcome == Outcome::value) leaf = found.word;
-    } catch (const OutOfFuel&) {
-      leaf.reset();
-    }
-    fuel.spend(std::min(scout.used(), scout.limit()));
+    });
     return leaf;
   }
 
