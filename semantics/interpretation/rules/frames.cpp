@@ -13,7 +13,7 @@ Series Evaluator::resume(GoalId goal, const Addend& leaf) {
 }
 
 Series Evaluator::through(const Frame& frame, Series series) {
-  if (frame.op >= Op::branch)
+  if (frame.goes_on())
     return bind(
         series, frame.demand, [&] { return frame; },
         [&](std::uint64_t numeral, Demand rest) { return following(frame, numeral, rest); });

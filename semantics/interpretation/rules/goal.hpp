@@ -42,6 +42,11 @@ struct Frame {
   Values arguments;
   Demand demand{};
 
+  // Whether it goes on from a leaf's numeral with a series.
+  bool goes_on() const {
+    return op == Op::branch || op == Op::network || op == Op::collect || op == Op::instance ||
+           op == Op::multiply || op == Op::announce;
+  }
   bool operator==(const Frame&) const = default;
 };
 

@@ -47,8 +47,9 @@ bool Evaluator::is_shared(const Term& term, const Term& rest, const Scope& scope
   }
   // The window's arguments are the same on every way.
   return std::ranges::any_of(forgotten->second, [&](unsigned index) {
+    using enum Value::Form;
     const Value& value = *scope[index];
-    return value.form <= Value::Form::closure && !value.is_fix();
+    return value.form == numeral || value.form == known || (value.form == closure && !value.is_fix());
   });
 }
 
