@@ -29,12 +29,8 @@ bool Chart::follows(const Item& item, Node& node) {
 std::optional<TailChains::Link> TailChains::link_from(GoalId call) {
   evaluator_.fuel.spend();
   if (const auto known = shortest_.find(call); known != shortest_.end()) return known->second;
-  const Series* series = evaluator_.expansion(call);
-  if (!series || series->addends.size() != 1) return std::nullopt;
-  const Addend& only = series->addends[0];
-  if (!only.goal || !only.is_plain() || evaluator_.goals[only.goal].frame.op != Frame::Op::call)
-    return std::nullopt;
-  return Link{only.value, only.goal};
+  const Addend* next = evaluator_.tail_call(call);
+  return next ? std::optional(Link{next->value, next->goal}) : std::nullopt;
 }
 
 const Series* TailChains::expansion(GoalId call, std::uint64_t fuel_used) {

@@ -101,13 +101,16 @@ Series Evaluator::expand_call(const Frame& call) {
   return evaluate((*function->term)[0], scope, &all, call.demand);
 }
 
-GoalId Evaluator::resolved(GoalId call) {
-  if (goals[call].frame.value->is_fix()) return call;
+const Addend* Evaluator::tail_call(GoalId call) {
   const Series* series = expansion(call);
-  if (!series || series->addends.size() != 1) return call;
+  if (!series || series->addends.size() != 1) return nullptr;
   const Addend& only = series->addends[0];
-  return only.goal && only.value == 0 && only.is_plain() && goals[only.goal].frame.op == Op::call ? only.goal
-                                                                                                  : call;
+  return only.goal && only.is_plain() && goals[only.goal].frame.op == Op::call ? &only : nullptr;
+}
+
+GoalId Evaluator::resolved(GoalId call) {
+  const Addend* next = goals[call].frame.value->is_fix() ? nullptr : tail_call(call);
+  return next && next->value == 0 ? next->goal : call;
 }
 
 // For a shortcut that cannot do with a series that waits.

@@ -28,6 +28,8 @@ class Evaluator {
   GoalId call_of(const Value* function, Values arguments, Demand demand);
   // A call, evaluated as far as the calls that it makes. Nothing, if that is under way.
   const Series* expansion(GoalId call);
+  // The one addend of its expansion, if all that it does is add to the result of another call.
+  const Addend* tail_call(GoalId call);
   // The call that this one only stands for, or else this one.
   GoalId resolved(GoalId call);
   // What a goal's frames make of one leaf of its innermost call.
