@@ -2,10 +2,12 @@
 #pragma once
 
 #include <boost/container_hash/hash.hpp>
+#include <boost/pfr/core.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <deque>
 #include <optional>
 #include <tuple>
+#include <type_traits>
 
 #include "models/point.hpp"
 #include "syntax/fuel.hpp"
@@ -17,8 +19,6 @@ template <class T>
 struct Link {
   T head;
   const Link* tail;
-
-  auto fields() const { return std::tie(head, tail); }
 };
 
 template <class T>
@@ -33,8 +33,6 @@ struct Resource {
   Pool pool;
   const Point* point;
   std::size_t left;
-
-  auto fields() const { return std::tie(pool, point, left); }
 };
 
 struct Argument;
@@ -56,16 +54,12 @@ struct Argument {
   Pool pool = empty_pool;
   const Argument* whole = nullptr;
   std::size_t serial = 0;  // tells equal arguments apart while a run is recorded
-
-  auto fields() const { return std::tie(is, term, environment, value, pool, whole, serial); }
 };
 
 // A result, or what is wanted of one: then a bit may be '?' and the value may be left open.
 struct Leaf {
   Word word;
   std::optional<std::uint64_t> value;
-
-  auto fields() const { return std::tie(word, value); }
 };
 
 // What waits for a result.
@@ -87,10 +81,6 @@ struct Frame {
   const Point* point = nullptr;
   std::size_t multiset = 0;
   std::size_t element = 0;
-
-  auto fields() const {
-    return std::tie(is, term, environment, arguments, leaf, pool, point, multiset, element);
-  }
 };
 
 // It evaluates `term`, or else uses `argument`, or else returns `leaf` to `frames`.
@@ -105,22 +95,20 @@ struct State {
 
   bool is_returning() const { return !term && !argument; }
   bool is_final() const { return is_returning() && !frames; }
-  auto fields() const { return std::tie(term, environment, argument, arguments, leaf, frames, resources); }
 };
 
+// The structs above are compared and hashed by all their fields.
 template <class T>
-concept Record = requires(const T& record) {
-  record.fields();
-};
+concept Record = std::is_aggregate_v<T>;
 
 template <Record T>
 bool operator==(const T& left, const T& right) {
-  return left.fields() == right.fields();
+  return boost::pfr::structure_tie(left) == boost::pfr::structure_tie(right);
 }
 
 template <Record T>
 std::size_t hash_value(const T& record) {
-  return boost::hash_value(record.fields());
+  return boost::hash_value(boost::pfr::structure_tie(record));
 }
 
 // Keeps one copy of each value, at a fixed address.
