@@ -47,7 +47,6 @@ BernsteinBasis::BernsteinBasis(const std::vector<std::uint32_t>& vertices,
         Line& line = lines[{from, to}].emplace_back(1, position);
         for (shares = start; shares[from] > 0; line.push_back(position_of(shares)))
           --shares[from], ++shares[to];
-        line_positions += line.size();
       }
   }
   for (auto& [ends, along] : lines) edges.push_back({ends.first, ends.second, std::move(along)});

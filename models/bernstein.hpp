@@ -30,7 +30,6 @@ struct BernsteinBasis {
   std::vector<std::uint32_t> simplex_of;  // for each vertex
   std::vector<Shares> polynomials;        // in lexicographic order
   std::vector<Edge> edges;
-  std::size_t line_positions = 0;  // over all the edges
 };
 
 }  // namespace cohdiff::detail

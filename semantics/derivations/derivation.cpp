@@ -4,7 +4,6 @@
 
 #include <variant>
 
-#include "semantics/derivations/recording.hpp"
 #include "semantics/derivations/search.hpp"
 #include "semantics/interpretation/denotation.hpp"
 #include "semantics/support/web_of_type.hpp"

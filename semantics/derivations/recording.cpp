@@ -1,8 +1,8 @@
 // Each evaluation of a term is a node. Its point is the uses made of each of its arguments, and its result.
-#include "semantics/derivations/recording.hpp"
-
 #include <algorithm>
 #include <unordered_map>
+
+#include "semantics/derivations/search.hpp"
 
 namespace cohdiff::detail::trial {
 namespace {

@@ -1,6 +1,7 @@
-// Breadth-first search for a run of a trial that ends.
+// Breadth-first search for a run of a trial that ends, and the derivation that such a run is.
 #pragma once
 
+#include "semantics/derivations/derivation.hpp"
 #include "semantics/derivations/trial.hpp"
 
 namespace cohdiff::detail::trial {
@@ -28,5 +29,8 @@ class Search {
   std::deque<Link<std::size_t>> choices_;
   std::deque<Branch> queue_;
 };
+
+// Repeats a run that ends, and writes down the derivation that it is.
+Derivation record(const Term& term, const Point& point, const Choices& choices, Fuel& fuel);
 
 }  // namespace cohdiff::detail::trial

@@ -29,7 +29,7 @@ Inference::Inference(const Group& group, Fuel& fuel)
   for (member_ = 0; member_ < group.trees.size(); ++member_) {
     types_[member_].reserve(group.trees[member_].nodes.size());
     for (const Node& node : group.trees[member_].nodes) types_[member_].push_back(of_node(node));
-    tie_together(group);
+    tie_together();
   }
   for (const auto& [member, node] : unsettled_lets_) {
     member_ = member;
@@ -37,10 +37,10 @@ Inference::Inference(const Group& group, Fuel& fuel)
   }
 }
 
-void Inference::tie_together(const Group& group) {
-  const Index root = group.trees[member_].root();
-  const auto definition = [&] { return "definition of " + group.names[member_]; };
-  switch (group.tie) {
+void Inference::tie_together() {
+  const Index root = group_.trees[member_].root();
+  const auto definition = [&] { return "definition of " + group_.names[member_]; };
+  switch (group_.tie) {
     case Group::Tie::none: return;
     case Group::Tie::recursion: return require(root, siblings_[member_], definition, " as it is called");
     case Group::Tie::assertion:

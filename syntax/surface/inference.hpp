@@ -23,7 +23,7 @@ class Inference {
   OpenType of_let(const Node& node);
   void settle_let(const Node& node);
   void unify_sides(Index left, Index right);
-  void tie_together(const Group& group);
+  void tie_together();
 
   OpenType at(Index node) const { return types_[member_][node]; }
   std::pair<OpenType, OpenType> as_function(Index node, std::string_view role, const std::string& expected);
