@@ -27,6 +27,6 @@ endfunction()
 
 add_suite(syntax syntax)
 add_suite(models models)
-add_suite(solver semantics)
+add_suite(solver solving)
 add_suite(derivations semantics)
 add_suite(semantics semantics)
