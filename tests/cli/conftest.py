@@ -3,6 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import jsonschema
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -35,3 +36,12 @@ class Cohdiff:
 @pytest.fixture(scope="session")
 def cohdiff():
     return Cohdiff()
+
+
+@pytest.fixture(scope="session")
+def validate():
+    """Holds a document against one kind of the schema. Checking the schema is slow, so it is done once."""
+    schema = json.loads((ROOT / "docs/cohdiff.schema.json").read_text())
+    validator = jsonschema.Draft202012Validator
+    validator.check_schema(schema)
+    return lambda document, kind: validator(schema | {"$ref": f"#/$defs/{kind}"}).validate(document)

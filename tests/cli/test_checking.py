@@ -1,8 +1,5 @@
 """check, compare and run --enumerate, as a user meets them."""
 
-import json
-
-import jsonschema
 import pytest
 
 RETRY = r"fix \r:nat. ifz coin(1/3) then 0 else r"
@@ -21,9 +18,8 @@ ENDLESS = r"(fix \f:nat -> nat. \x:nat. ifz x then 0 else f (succ x)) 1"
         ("check", 1, ["check", "-e", "var x : nat var p : prob assert coin(p) = x"]),
     ],
 )
-def test_the_documents_fit_the_schema(cohdiff, kind, status, words):
-    schema = json.loads((cohdiff.root / "docs/cohdiff.schema.json").read_text())
-    jsonschema.validate(cohdiff.json(*words, status=status), schema | {"$ref": f"#/$defs/{kind}"})
+def test_the_documents_fit_the_schema(cohdiff, validate, kind, status, words):
+    validate(cohdiff.json(*words, status=status), kind)
 
 
 def test_the_examples_leave_little_undecided(cohdiff):
@@ -74,10 +70,9 @@ def test_a_limit_of_the_reader_is_no_fault_of_the_term(cohdiff, program):
     assert "stopped_by" not in printing
 
 
-def test_a_campaign_accounts_for_every_term_and_every_draw(cohdiff):
+def test_a_campaign_accounts_for_every_term_and_every_draw(cohdiff, validate):
     report = cohdiff.json("check", "--random", 60, "--seed", 3)
-    schema = json.loads((cohdiff.root / "docs/cohdiff.schema.json").read_text())
-    jsonschema.validate(report, schema | {"$ref": "#/$defs/check-random"})
+    validate(report, "check-random")
     for name in "compositional", "promotion", "long-runs", "morphism", "printing":
         counts = report["coverage"][name]
         assert counts["applied"] == counts["decided"] + counts["undecided"] == 60

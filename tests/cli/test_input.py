@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 
-import jsonschema
 import pytest
 
 FALSE = "assert 1 = 2\n"
@@ -127,7 +126,7 @@ def test_json_is_recognised_in_any_ordinary_encoding(cohdiff, tmp_path, encoding
     assert cohdiff.json("norm", "/dev/stdin", stdin=start + "def main = 1")["type"] == "nat"
 
 
-def test_a_folder_is_checked_whole(cohdiff, tmp_path):
+def test_a_folder_is_checked_whole(cohdiff, validate, tmp_path):
     write(tmp_path, a="def main = (", b="def both = [0, 1]\n" + FALSE, z=FALSE)
     os.mkfifo(tmp_path / "c.lcd")
     (tmp_path / "d.lcd").symlink_to("nowhere")
@@ -142,9 +141,8 @@ def test_a_folder_is_checked_whole(cohdiff, tmp_path):
         "absent.lcd",
     ):
         assert expected in messages
-    schema = json.loads((cohdiff.root / "docs/cohdiff.schema.json").read_text())
     for kind in "check", "error":
-        jsonschema.validate(report, schema | {"$ref": f"#/$defs/{kind}"})
+        validate(report, kind)
     assert (
         "2 failed, 0 inconclusive, 5 inputs not checked"
         in cohdiff("check", tmp_path, "absent", status=2).stdout

@@ -1,18 +1,9 @@
-import json
-
 import jsonschema
 import pytest
 
 XOR = r"\x:nat. ifz x then (ifz x then 0 else 1) else (ifz x then 1 else 0)"
 TREE = ("examples/chance/square-root.lcd", "--def", "tree")
 UP = r"(fix \f:nat -> nat. \x:nat. f (succ x)) 0"
-
-
-@pytest.fixture(scope="module")
-def validate(cohdiff):
-    schema = json.loads((cohdiff.root / "docs/cohdiff.schema.json").read_text())
-    jsonschema.Draft202012Validator.check_schema(schema)
-    return lambda document, kind: jsonschema.validate(document, schema | {"$ref": f"#/$defs/{kind}"})
 
 
 @pytest.mark.parametrize(
