@@ -22,10 +22,6 @@ def test_the_documents_fit_the_schema(cohdiff, validate, kind, status, words):
     validate(cohdiff.json(*words, status=status), kind)
 
 
-def test_the_examples_leave_little_undecided(cohdiff):
-    assert cohdiff.json("check", "examples")["summary"]["inconclusive"] <= 3
-
-
 def test_a_check_that_is_not_finished_is_inconclusive_and_says_why(cohdiff):
     twice = r"\f:nat -> nat. \x:nat. f (f x)"
     report = cohdiff.json("check", "-e", twice, "--max-size", 9, "--strict", status=3)

@@ -12,7 +12,7 @@ UP = r"(fix \f:nat -> nat. \x:nat. f (succ x)) 0"
 def test_the_examples_hold_and_are_mostly_decided(cohdiff):
     report = cohdiff.json("check", "examples")
     assert report["summary"]["fail"] == 0
-    assert report["summary"]["inconclusive"] * 10 <= len(report["results"])
+    assert report["summary"]["inconclusive"] <= min(3, len(report["results"]) // 10)
     assert {result["verdict"] for result in report["results"] if result["check"] == "assert"} == {"pass"}
     assert report == cohdiff.json("check", "examples", "--threads", 1)
 
