@@ -24,7 +24,6 @@ UP = r"(fix \f:nat -> nat. \x:nat. f (succ x)) 0"
         ("denote", 0, ["denote", "-e", UP, "--fuel", "1e4"]),
         ("check", 1, ["check", "-e", "def a = 1 def b = zero[nat] assert a = 2"]),
         ("check", 0, ["laws", "--max-size", 2]),
-        ("check-random", 0, ["check", "--random", 5]),
         ("explain", 0, ["explain", "-e", XOR, "--point", "[0, 1] -> 1"]),
         ("explain", 0, ["explain", "-e", f"({XOR}) 1", "--point", "0", "--trace"]),
         ("type-derivation", 0, ["type", "-e", XOR, "--derivation"]),

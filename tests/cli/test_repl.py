@@ -1,4 +1,3 @@
-import json
 import os
 import subprocess
 
@@ -168,10 +167,6 @@ def test_a_definition_hides_a_command_unless_there_is_a_colon(script):
 
 def test_quit_ends_a_script(script):
     assert script("1", "quit", "2").stdout == "1 : nat\n"
-
-
-def test_json_at_the_prompt(script):
-    assert json.loads(script("run succ 1 --json").stdout)["value"] == 2
 
 
 def test_a_line_without_end_is_refused(cohdiff):

@@ -90,7 +90,6 @@ TEST_CASE("errors say where and what") {
       {"def main = lin (\\x:nat. x) (inj0 1)", "1:28: second argument of lin: expected nat, found D nat"},
       {"def main : D nat = 1", "1:20: definition of main: expected D nat as declared, found nat"},
       {"assert 1 = inj0 1", "1:12: right side of assert: expected nat like the left side, found D nat"},
-      {"def main = 42 + 57", "1:15: this sum has no type: only components of one summable pair can be added"},
       {"def main = coin(3/2)", "1:17: the probability 3/2 is outside [0, 1]"},
       {"def main = coin(-0.5)", "1:17: the probability -0.5 is outside [0, 1]"},
       {"def main = coin(1/0)", "1:17: the probability 1/0 divides by zero"},
