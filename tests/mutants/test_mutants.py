@@ -22,4 +22,4 @@ def test_edits_touch_code_alone():
 def test_the_population_leaves_the_checker_out():
     folders = {edit.file.rpartition("/")[0] for edit in population()}
     assert {"syntax", "semantics/solver", "semantics/machines"} <= folders
-    assert "semantics/checker" not in folders
+    assert not any(folder.startswith("semantics/checker") for folder in folders)
