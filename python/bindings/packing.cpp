@@ -3,7 +3,6 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "python/bindings/open_term.hpp"
-#include "syntax/stack.hpp"
 
 namespace cohdiff::python {
 namespace {
@@ -15,6 +14,7 @@ enum class Record : std::uint8_t {
   node,      // kind, bit, depth, number, name, annotation, operands
 };
 
+// It does not recurse: a Python loop can make a term or a type taller than any stack.
 class Packer {
  public:
   explicit Packer(const OpenTerm& term) {
@@ -37,16 +37,23 @@ class Packer {
     return known->second;
   }
 
-  std::uint64_t type(Type given) {
-    if (const auto known = types_.find(given); known != types_.end()) return known->second;
-    if (given.is_ground())
-      write(Record::ground, {given.depth()});
-    else
-      detail::deep([&] { write(Record::arrow, {type(given.domain()), type(given.codomain())}); });
-    return types_.try_emplace(given, types_.size()).first->second;
+  std::uint64_t type(Type root) {
+    for (std::vector<Type> pending{root}; !pending.empty();) {
+      const Type next = pending.back();
+      if (!next.is_ground() && !(types_.contains(next.domain()) && types_.contains(next.codomain()))) {
+        pending.push_back(types_.contains(next.domain()) ? next.codomain() : next.domain());
+        continue;
+      }
+      pending.pop_back();
+      if (!types_.try_emplace(next, types_.size()).second) continue;
+      if (next.is_ground())
+        write(Record::ground, {next.depth()});
+      else
+        write(Record::arrow, {types_.at(next.domain()), types_.at(next.codomain())});
+    }
+    return types_.at(root);
   }
 
-  // Not by recursion: a Python loop can make a term taller than any stack.
   void node(const Term& root) {
     for (std::vector<const Term*> pending{&root}; !pending.empty();) {
       const Term& term = *pending.back();

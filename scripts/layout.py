@@ -1,0 +1,91 @@
+"""Holds the #include lines of the C++ sources to the layout that CONTRIBUTING.md describes."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+
+# From the bottom up. A file belongs to the longest of these that starts its path.
+LAYERS = [
+    "syntax/",
+    "models/",
+    "semantics/support/",
+    "semantics/solver/",
+    "semantics/interpretation/rules/",
+    "semantics/interpretation/recursion/",
+    "semantics/interpretation/",
+    "semantics/rewriting/",
+    "semantics/machines/",
+    "semantics/matrices/",
+    "semantics/derivations/",
+    "semantics/checker/generator/",
+    "semantics/checker/comparison/",
+    "semantics/checker/checks/",
+    "semantics/checker/",
+    "semantics/export/",
+    "released.hpp",
+    "cohdiff.hpp",
+    "cli/",
+    "python/bindings/",
+]
+FRONTS = ("cli/", "python/bindings/")
+
+_WITHOUT_TERMS = r"syntax/(?!rational|fuel|stack|symbolic/)|semantics/support/"
+_INTERPRETER = r"semantics/interpretation/(?!denotation\.hpp)"
+# What the files under a path may not include, although it lies below them.
+APART = {
+    "models/": _WITHOUT_TERMS,
+    "semantics/solver/": _WITHOUT_TERMS,
+    "semantics/interpretation/": "syntax/differential",
+    "semantics/rewriting/": _INTERPRETER,
+    "semantics/machines/": "semantics/(interpretation|rewriting)/",
+    "semantics/matrices/": f"{_INTERPRETER}|semantics/machines/|syntax/differential",
+    "python/bindings/": "cli/",
+}
+
+
+def layer_of(path: str) -> str | None:
+    return max((layer for layer in LAYERS if path.startswith(layer)), key=len, default=None)
+
+
+def fault_of_include(path: str, header: str) -> str | None:
+    own, other = layer_of(path), layer_of(header)
+    if own is None or other is None:
+        return f"{header if own else path} is in no layer: add its folder to scripts/layout.py"
+    if LAYERS.index(other) > LAYERS.index(own):
+        return f"{header} is above {own}"
+    if own in FRONTS and other not in (*FRONTS, "cohdiff.hpp"):
+        return f"{header}: a front includes the library as cohdiff.hpp"
+    if any(path.startswith(folder) and re.match(kept_out, header) for folder, kept_out in APART.items()):
+        return f"{own} must stay independent of {header}"
+    return None
+
+
+def faults_in(path: str, text: str) -> Iterator[str]:
+    for number, line in enumerate(text.splitlines(), 1):
+        include = re.match(r'#include "(.*)"', line)
+        if fault := include and fault_of_include(path, include[1]):
+            yield f"{path}:{number}: {fault}"
+        if path.startswith(FRONTS) and re.search(r"(?<!CLI::)\bdetail::|namespace \S*detail\b", line):
+            yield f"{path}:{number}: a front uses the public API alone, and nothing in detail"
+
+
+def main() -> int:
+    folders = (ROOT / name for name in ("syntax", "models", "semantics", *FRONTS))
+    sources = sorted(
+        [*ROOT.glob("*.hpp"), *(path for folder in folders for path in folder.rglob("*.[ch]pp"))]
+    )
+    faults = [
+        fault
+        for path in sources
+        for fault in faults_in(path.relative_to(ROOT).as_posix(), path.read_text("utf-8"))
+    ]
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
