@@ -2,12 +2,12 @@
 // ones.
 #pragma once
 
+#include "models/bridge.hpp"
 #include "models/differential.hpp"
 #include "models/elementary.hpp"
 #include "models/exponential.hpp"
 #include "models/laws.hpp"
 #include "models/monoidal.hpp"
-#include "models/point_index.hpp"
 #include "models/space.hpp"
 #include "models/summability.hpp"
 #include "released.hpp"

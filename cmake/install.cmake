@@ -25,9 +25,10 @@ install(TARGETS cohdiff)
 install_reachable_headers(cohdiff.hpp)
 
 # Programs may still include these.
-foreach(earlier parallel checker/compare checker/generator export/denotation_json export/derivation_json
-                export/derivation_text export/equations export/labels export/norm_json export/report_json)
-  set(header semantics/${earlier}.hpp)
+set(moved checker/compare checker/generator export/denotation_json export/derivation_json export/derivation_text
+          export/equations export/labels export/norm_json export/report_json parallel)
+list(TRANSFORM moved REPLACE ".+" "semantics/\\0.hpp")
+foreach(header IN LISTS moved ITEMS models/point_index.hpp)
   cmake_path(GET header PARENT_PATH folder)
   file(CONFIGURE OUTPUT forwarding/${header} CONTENT "#include <cohdiff.hpp>\n")
   install(FILES ${PROJECT_BINARY_DIR}/forwarding/${header} DESTINATION ${header_folder}/${folder})

@@ -14,4 +14,12 @@ struct Bounds {
   bool operator==(const Bounds&) const = default;
 };
 
+namespace detail {
+
+// The machine words that a number takes, which is what fuel pays for.
+inline std::size_t limbs(const Rational& number) {
+  return mpz_size(mpq_numref(number.backend().data())) + mpz_size(mpq_denref(number.backend().data()));
+}
+
+}  // namespace detail
 }  // namespace cohdiff

@@ -6,12 +6,13 @@
 namespace cohdiff::solver {
 namespace {
 
+using detail::limbs;
+
 constexpr std::int64_t longest_exact_number = 1 << 18;
 
 mpz_srcptr top(const Rational& number) { return mpq_numref(number.backend().data()); }
 mpz_srcptr bottom(const Rational& number) { return mpq_denref(number.backend().data()); }
 std::int64_t bits(mpz_srcptr integer) { return static_cast<std::int64_t>(mpz_sizeinbase(integer, 2)); }
-std::uint64_t words(const Rational& number) { return mpz_size(top(number)) + mpz_size(bottom(number)); }
 
 // Cancelling is the dear part of an operation, and powers of two cancel almost for free.
 std::uint64_t words_to_cancel(const Rational& number) {
@@ -62,19 +63,19 @@ Rational Arithmetic::subtract(const Rational& a, const Rational& b, Rounding rou
 
 Rational Arithmetic::multiply(const Rational& a, const Rational& b, Rounding rounding) {
   if (a.is_zero() || b.is_zero()) return spend(1), Rational();
-  if (a == 1 || b == 1) return spend(1 + (words(a) + words(b)) / 8), rounded(a == 1 ? b : a, rounding);
+  if (a == 1 || b == 1) return spend(1 + (limbs(a) + limbs(b)) / 8), rounded(a == 1 ? b : a, rounding);
   charge(a, b);
   return rounded(a * b, rounding);
 }
 
 Rational Arithmetic::divide(const Rational& a, const Rational& b, Rounding rounding) {
   charge(a, b);
-  spend(std::min(words(a), words(b)));  // the numerators cancel too
+  spend(std::min(limbs(a), limbs(b)));  // the numerators cancel too
   return rounded(a / b, rounding);
 }
 
 bool Arithmetic::less(const Rational& a, const Rational& b) {
-  spend(1 + (words(a) + words(b)) / 8 + words(a) * words(b) / 512);
+  spend(1 + (limbs(a) + limbs(b)) / 8 + limbs(a) * limbs(b) / 512);
   return a < b;
 }
 
@@ -91,8 +92,8 @@ void Arithmetic::spend(std::uint64_t units) {
 // Follows GMP's running times, which are quadratic up to about a thousand words.
 void Arithmetic::charge(const Rational& a, const Rational& b) {
   ++operations_;
-  const std::uint64_t shorter = std::min(words(a), words(b));
-  const std::uint64_t longer = std::max(words(a), words(b));
+  const std::uint64_t shorter = std::min(limbs(a), limbs(b));
+  const std::uint64_t longer = std::max(limbs(a), limbs(b));
   const std::uint64_t cancelled = std::min(shorter / 2, std::max(words_to_cancel(a), words_to_cancel(b)));
   const auto passes = [](std::uint64_t size) {
     return std::min<std::uint64_t>(size, 64 * std::bit_width(size));
@@ -103,12 +104,12 @@ void Arithmetic::charge(const Rational& a, const Rational& b) {
 
 Rational Arithmetic::rounded(Rational number, Rounding rounding) {
   const std::int64_t precision = 2 * accuracy_ + 32;
-  if (words(number) <= 4 || length(number) <= 2 * precision) return number;
+  if (limbs(number) <= 4 || length(number) <= 2 * precision) return number;
   if (rounding == Rounding::exact) {
     refuse_if_too_long(length(number));
     return number;
   }
-  spend(4 + words(number) / 8 + words(number) * static_cast<std::uint64_t>(precision) / 8192);
+  spend(4 + limbs(number) / 8 + limbs(number) * static_cast<std::uint64_t>(precision) / 8192);
   const std::int64_t range = 16 * precision;
   if (magnitude(number) > range) {
     if ((number.sign() > 0) == (rounding == Rounding::up)) throw TooLong();

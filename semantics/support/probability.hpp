@@ -12,11 +12,6 @@ inline Rational probability_of(const Head& coin) {
 }
 inline Rational probability_of(const Term& coin) { return probability_of(coin.head()); }
 
-// The machine words that a number takes, which is what fuel pays for.
-inline std::size_t limbs(const Rational& number) {
-  return mpz_size(mpq_numref(number.backend().data())) + mpz_size(mpq_denref(number.backend().data()));
-}
-
 // The fuel for a sum or a product, over that of short numbers. Reducing the result takes quadratic time.
 inline std::uint64_t cost_of_arithmetic(const Rational& a, const Rational& b) {
   return (limbs(a) + limbs(b)) / 8 + limbs(a) * limbs(b) / 64;

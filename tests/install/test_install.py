@@ -42,15 +42,24 @@ def test_the_executable_checks_an_installed_example(prefix):
 def test_internal_headers_stay_out(prefix):
     headers = {path.name for path in (prefix / "include").rglob("*.hpp")}
     assert {"cohdiff.hpp", "denotation.hpp"} <= headers
-    assert headers.isdisjoint({"parser.hpp", "interpreter.hpp", "json.hpp", "commands.hpp"})
+    assert headers.isdisjoint({"parser.hpp", "evaluator.hpp", "writer.hpp", "command.hpp"})
+
+
+def printed_by(source, prefix, folder):
+    (folder / "CMakeLists.txt").write_text(manual_block("cmake"))
+    (folder / "main.cpp").write_text(source)
+    output_of("cmake", "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    output_of("cmake", "--build", folder / "build")
+    return output_of(folder / "build/example")
 
 
 def test_the_example_of_the_manual_links_and_prints_a_denotation(prefix, tmp_path):
-    (tmp_path / "CMakeLists.txt").write_text(manual_block("cmake"))
-    (tmp_path / "main.cpp").write_text(manual_block("cpp"))
-    output_of("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
-    output_of("cmake", "--build", tmp_path / "build")
-    assert output_of(tmp_path / "build/example") == manual_block("text")
+    assert printed_by(manual_block("cpp"), prefix, tmp_path) == manual_block("text")
+
+
+def test_a_program_with_earlier_headers_and_names_still_works(prefix, tmp_path):
+    source = (ROOT / "tests/install/earlier_names.cpp").read_text()
+    assert printed_by(source, prefix, tmp_path) == "0 1 - p; 1 p; 0 1/3; 1\n"
 
 
 def test_a_missing_library_is_named(tmp_path):

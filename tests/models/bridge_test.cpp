@@ -1,6 +1,5 @@
 #include "models/bridge.hpp"
 
-#include "models/point_index.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace cohdiff;

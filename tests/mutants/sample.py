@@ -78,7 +78,8 @@ def edits_of(file: str, text: str) -> Iterator[Edit]:
 def population() -> list[Edit]:
     """Every edit to the .cpp files of syntax/ and semantics/, the checker aside."""
     files = sorted(path for layer in ("syntax", "semantics") for path in (ROOT / layer).rglob("*.cpp"))
-    names = [path.relative_to(ROOT).as_posix() for path in files if path.parent.name != "checker"]
+    checker = ROOT / "semantics/checker"
+    names = [path.relative_to(ROOT).as_posix() for path in files if not path.is_relative_to(checker)]
     return [edit for name in names for edit in edits_of(name, (ROOT / name).read_text())]
 
 

@@ -25,6 +25,7 @@ def test_pickled_shards_add_up_to_the_whole_campaign():
     whole = check_random(40, seed=3)
     assert sum(pickle.loads(pickle.dumps(shards))) == whole != shards[0]
     assert whole.terms == 40
+    assert min(whole.reduced["compositional"], whole.redrawn["terms"]) > 0
     assert whole.summary.passed > whole.summary.failed == 0
 
 
@@ -78,8 +79,17 @@ def test_two_imports_that_differ_on_a_name_get_a_warning(tmp_path):
     assert program.term("height") == cohdiff.Term("2")
 
 
-def test_the_shards_add_up_their_reduced_passes_and_their_draws():
-    whole = cohdiff.check_random(30)
-    parts = sum(cohdiff.check_random(30, shard=shard, shards=2) for shard in range(2))
-    assert (parts.reduced, parts.redrawn) == (whole.reduced, whole.redrawn)
-    assert min(whole.reduced["compositional"], whole.redrawn["terms"]) > 0
+def test_a_report_is_true_if_something_passed_and_nothing_failed():
+    mixed = check(Program("assert 1 = 1  assert 0 = 1"))
+    assert [bool(result) for result in mixed.results] == [True, False]
+    assert not mixed
+    assert check(Program("assert 1 = 1"))
+    undecided = check(Program(r"assert (fix \f x. f (succ x)) 0 != 1"), fuel=0)
+    assert undecided.summary == cohdiff.Summary(inconclusive=1)
+    assert not undecided
+    campaign = check_random(2)
+    assert campaign
+    assert not replace(campaign, checks={**campaign.checks, "soundness": cohdiff.Summary(failed=1)})
+    assert not cohdiff.check_transformation(lambda term: 0, ["1"])
+    assert not cohdiff.check_transformation(lambda term: term, ["1"])  # which compares nothing
+    assert cohdiff.check_transformation(lambda term: 1, ["succ 0"])

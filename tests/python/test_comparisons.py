@@ -23,8 +23,17 @@ def test_a_difference_comes_with_an_observer_that_shows_it():
 def test_equality_says_how_far_it_reaches():
     assert compare(CLIPPED, "id", max_nat=2, max_size=3).reach.windows[0][0] == 2
     assert compare(r"\f. fix f", r"\f. f (fix f)").reach.by_rewriting
-    with pytest.raises(TypeError, match="neither true nor false"):
-        bool(compare(0, 0))
+
+
+def test_only_a_decided_question_has_a_truth_value():
+    assert compare("succ 0", 1)
+    assert not compare(0, 1)
+    assert cohdiff.explain(0, 0)
+    assert not cohdiff.explain(0, 1)
+    climbing = r"(fix \f x. f (succ x)) 0"
+    for undecided in compare(climbing, 1, fuel=100), cohdiff.explain(climbing, 1, fuel=100):
+        with pytest.raises(TypeError, match="neither true nor false"):
+            bool(undecided)
 
 
 def test_the_order_is_not_symmetric():

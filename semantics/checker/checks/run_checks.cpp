@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "semantics/checker/checks/examination.hpp"
-#include "syntax/stack.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
@@ -85,13 +85,12 @@ Term detour(std::uint64_t rounds, const Term& value) {
 // Puts one in the way of each numeral and coin, where the rest of the program is under way. Under D the
 // paper's machines would not get through it.
 Term with_detours(const Term& term, std::uint64_t rounds, Fuel& fuel) {
-  fuel.spend();
-  if (term.is(Kind::num) || term.is(Kind::coin)) return detour(rounds, term);
-  if (term.is(Kind::diff) || term.is(Kind::sum)) return term;
-  Term result = term;
-  for (std::size_t i = 0; i < term.operands().size(); ++i)
-    result = result.with_operand(i, deep([&] { return with_detours(term[i], rounds, fuel); }));
-  return result;
+  const auto every_part = [](const Term&, unsigned) { return true; };
+  const auto slowed = [&](const Term& part, unsigned, auto&) {
+    if (part.is(Kind::num) || part.is(Kind::coin)) return detour(rounds, part);
+    return part.is(Kind::diff) || part.is(Kind::sum) ? part : Term();
+  };
+  return Rebuilding(Sharing::undone, fuel, every_part, slowed)(term);
 }
 
 // A program that meets many numerals has time for shorter loops only, or for one at its start.

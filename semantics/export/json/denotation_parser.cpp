@@ -97,6 +97,8 @@ class DenotationEvents {
   static bool parse_error(std::size_t, const std::string&, const json::exception& error) { not_json(error); }
 
  private:
+  static constexpr std::size_t most_values = 10'000'000;
+
   enum class Role {
     document,
     head,
@@ -157,7 +159,7 @@ class DenotationEvents {
       case Role::value: wrong_field("value", "a natural number");
       default: wrong_field(key_, "a string");
     }
-    count_held_value();
+    hold(values_of_head_, most_values);
     json& parent = *open_.back().kept;
     return parent.is_array() ? &parent.emplace_back(value) : &(parent[key_] = json(value));
   }
@@ -168,9 +170,8 @@ class DenotationEvents {
     return true;
   }
 
-  void count_held_value() {
-    if (++held_values_ > 10'000'000)
-      throw Error("one part of this JSON is larger than the limit of 10,000,000 values");
+  static void hold(std::size_t& count, std::size_t most) {
+    if (++count > most) throw Error("one part of this JSON is larger than the limit of 10,000,000 values");
   }
 
   bool open(json* kept) {
@@ -194,13 +195,12 @@ class DenotationEvents {
       missing_field(!point.is_filled ? "args" : !point.word ? "word" : "value");
     if (!point.word->empty()) (stored.texts += *point.word) += ':';
     stored.texts += std::to_string(*point.value);
-    constexpr std::size_t longest_point = 16 << 20;
-    if (stored.texts.size() - stored.starts.back() > longest_point)
-      throw Error("a point is longer than the limit of 16 MiB");
+    hold(points_of_entry_, most_values / 4);  // an object and its three fields
   }
 
   void end_entry(const Open& entry) {
     if (!entry.is_filled) missing_field("point");
+    points_of_entry_ = 0;
     for (std::string* text : {&coefficient_, &upper_}) {
       (stored.texts += '\n') += *text;
       text->clear();
@@ -217,7 +217,8 @@ class DenotationEvents {
   std::string coefficient_;
   std::string upper_;
   bool is_infinite_ = false;
-  std::size_t held_values_ = 0;
+  std::size_t values_of_head_ = 0;
+  std::size_t points_of_entry_ = 0;
 };
 
 }  // namespace
