@@ -63,7 +63,7 @@ struct Invocation {
   CheckInput programs() const;
   Window window(Window defaults = {}) const;
   DenoteOptions denote_options() const;
-  CheckOptions check_options(CheckOptions defaults = {}) const;
+  CheckOptions check_options(CheckOptions settings = {}) const;  // with the flags applied
 };
 
 // What --set says.

@@ -26,7 +26,7 @@ install_reachable_headers(cohdiff.hpp)
 
 # Programs may still include these.
 set(moved checker/compare checker/generator export/denotation_json export/derivation_json export/derivation_text
-          export/equations export/labels export/norm_json export/report_json parallel)
+          export/equations export/labels export/norm_json export/report_json interpretation/listing parallel)
 list(TRANSFORM moved REPLACE ".+" "semantics/\\0.hpp")
 foreach(header IN LISTS moved ITEMS models/point_index.hpp)
   cmake_path(GET header PARENT_PATH folder)

@@ -29,8 +29,7 @@ Type body_type(const Context& context, Type closure);
 // A term that is open in `from`, as one that is open in `to`, which must have all those variables, and under
 // `binders` more binders. What the term shares stays shared.
 Term moved(const Term& open, const Context& from, const Context& to, unsigned binders, Fuel& fuel);
-// Puts `image(variable, binders above it)`, of the same type, in place of each free variable. It keeps
-// sharing too.
+// Puts `image(variable, binders above it)`, of the same type, for each free variable, and keeps sharing.
 Term with_free_variables(const Term& open, const std::function<Term(const Term&, unsigned)>& image,
                          Fuel& fuel);
 

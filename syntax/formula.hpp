@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "syntax/rational.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff {
 
@@ -35,13 +36,14 @@ class Formula {
   // As SymPy reads it, as in "p/(1 - p + p**2)". Empty if there is no formula.
   std::string_view text() const { return parts_ ? parts_->text : std::string_view(); }
   // Operands come before their operation.
-  std::span<const Step> steps() const { return parts_->steps; }
-  // Throws Error if a parameter has no value, or if it divides by zero there.
+  std::span<const Step> steps() const { return parts_ ? parts_->steps : std::span<const Step>(); }
+  // Throws Error if a parameter has no value, if it divides by zero there, or if there is no formula.
   Rational at(const ParameterValues& values) const;
 
   // In any field. `leaf` gives the value of each number and parameter, from left to right.
   template <class Leaf>
   auto evaluate(Leaf leaf) const {
+    if (!parts_) throw Error("there is no formula here");
     std::vector<decltype(leaf(Step()))> stack;
     const auto pop = [&] {
       auto last = std::move(stack.back());

@@ -1,5 +1,7 @@
 #include <unistd.h>
 
+#include <sstream>
+
 #include "cli/commands/all.hpp"
 
 namespace cohdiff::cli {
@@ -12,7 +14,10 @@ ExitStatus write_page(const Invocation& call) {
   PageOptions page{.model = options.model, .seed = options.seed.value_or(0), .check = call.check_options()};
   if (!options.paths.empty()) page.title = options.paths[0];
   if (options.def) page.opening = program.at(*options.def).name;
-  return write_html(call.out.stream(), program, page).summary().fail > 0 ? check_failed : done;
+  std::ostringstream html;  // the terminal shows progress only until its stream is asked for
+  const CheckReport checks = write_html(html, program, page);
+  call.out.stream() << html.view();
+  return checks.summary().fail > 0 ? check_failed : done;
 }
 
 }  // namespace

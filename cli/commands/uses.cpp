@@ -6,12 +6,12 @@ namespace {
 
 void write_uses(Terminal& out, const Uses& found) {
   const Coefficient uses{found.uses, found.uses_formula, found.is_infinite};
-  const bool is_unbounded = !uses.formula && !uses.is_infinite && !uses.bounds.upper;
+  std::string expected = to_string(uses);
+  if (!uses.formula && !uses.is_infinite && !uses.bounds.upper)
+    expected = found.parameters.empty() ? expected + ", up to inf" : "undefined";
   out.line("probability of terminating  " +
            to_string(Coefficient{found.termination, found.termination_formula}));
-  out.line("expected uses, given that   " + (!is_unbounded              ? to_string(uses)
-                                             : found.parameters.empty() ? to_string(uses) + ", up to inf"
-                                                                        : "undefined"));
+  out.line("expected uses, given that   " + expected);
   if (!found.note.empty() && !found.is_infinite) out.line(out.styled(Style::yellow, found.note));
 }
 

@@ -23,7 +23,7 @@ from cohdiff._display import MOST_ROWS, Table, Tabular, counted
 from cohdiff._errors import Error
 from cohdiff._matrices import Matrix, matrix_from
 from cohdiff._multisets import TermMultiset, numeric_multiset
-from cohdiff._numbers import Number, expression_in
+from cohdiff._numbers import Number
 from cohdiff._terms import TermLike, as_term, closed, numeric
 
 if TYPE_CHECKING:
@@ -71,8 +71,6 @@ class Denotation(Tabular):
     def bounds(self, point: PointLike) -> Bounds:
         """What is proved about a coefficient. Outside the window that is nothing."""
         bounds = bounds_of(self._native.at(as_point(point)))
-        if self.parameters and self.model == "pcoh" and bounds.upper == 0:
-            return Bounds(expression_in("0"), expression_in("0"))
         return bounds if bounds.exact or bounds.infinite else replace(bounds, stopped_by=self.stopped_by)
 
     def coefficient(self, point: PointLike) -> Number:

@@ -15,8 +15,7 @@ struct PageOptions {
   CheckOptions check;      // its window and its fuel serve the matrices and the traces too
 };
 
-// Gives the verdicts that the page shows. Throws Error if there is nothing to show, or if an item cannot be
-// checked.
+// Gives the verdicts that the page shows. Throws Error if there are no items, or one cannot be checked.
 CheckReport write_html(std::ostream& out, const Program& program, const PageOptions& options = {});
 
 }  // namespace cohdiff

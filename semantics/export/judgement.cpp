@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "syntax/source.hpp"
-
 #include "semantics/export/numbers.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff {
 namespace detail {

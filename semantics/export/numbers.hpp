@@ -1,5 +1,4 @@
-// Numbers for people. Decimals come from exact arithmetic, and bounds are rounded outwards so that they stay
-// true.
+// Numbers for people. Decimals come from exact arithmetic, and bounds are rounded outwards to stay true.
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"

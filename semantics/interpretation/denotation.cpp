@@ -27,7 +27,8 @@ Coefficient Denotation::coefficient(const Point& point) const {
   if (!window.contains(point)) return {};
   const auto found = std::ranges::lower_bound(entries, point, {}, &Entry::point);
   if (found != entries.end() && found->point == point) return coefficient(*found);
-  return {{0, status == Status::exact ? Rational(0) : unlisted}};
+  if (status != Status::exact) return {{0, unlisted}};
+  return {{0, Rational(0)}, has_formulas() ? parse_formula("0") : Formula()};
 }
 
 Bounds Denotation::at(const Point& point) const { return coefficient(point).bounds; }

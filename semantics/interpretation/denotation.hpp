@@ -19,7 +19,7 @@ std::string_view to_string(Status status);
 
 // What is known of one coefficient: a number, bounds on it, or a formula.
 struct Coefficient {
-  Bounds bounds;             // equal for a number. Those of a formula are 0 and none, which say nothing
+  Bounds bounds;             // equal for a number. Those of a formula say nothing, unless it is 0
   Formula formula;           // in the symbolic probabilities, if there are any
   bool is_infinite = false;  // proved to be, as a derivative's can be
 };

@@ -128,10 +128,11 @@ auto with_enough_precision(SharedFuel& fuel, Trial trial, IsEnough is_enough) {
 }
 
 Denotation normalised_formulas(const Term& term, SharedFuel& fuel) {
-  const Formula mass = total_of(fuel.observe({term, true})).formula;
-  if (!mass) never_terminates();
+  const Coefficient mass = total_of(fuel.observe({term, true}));
+  if (mass.bounds.upper == 0) never_terminates();
   Denotation result = fuel.observe({term});
-  for (Entry& entry : result.entries) entry.formula = fuel.quotient(entry.formula, mass, result.parameters);
+  for (Entry& entry : result.entries)
+    entry.formula = fuel.quotient(entry.formula, mass.formula, result.parameters);
   return result;
 }
 
@@ -139,15 +140,12 @@ constexpr const char* undefined_uses = "it never terminates, so the expectation 
 
 Uses formulas_of_uses(const Term& line, SharedFuel& fuel) {
   const std::vector<Denotation> orders = fuel.along(line, true, 1);
-  Uses result{.parameters = orders[0].parameters};
   const Formula mass = total_of(orders[0]).formula;
-  const Formula slope = total_of(orders[1]).formula;
-  const Formula zero = parse_formula("0");
-  result.termination_formula = mass ? mass : zero;
-  if (mass)
-    result.uses_formula = slope ? fuel.quotient(slope, mass, result.parameters) : zero;
-  else
+  Uses result{.parameters = orders[0].parameters, .termination_formula = mass};
+  if (orders[0].entries.empty())
     result.note = undefined_uses;
+  else
+    result.uses_formula = fuel.quotient(total_of(orders[1]).formula, mass, result.parameters);
   return result;
 }
 

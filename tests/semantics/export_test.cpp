@@ -83,6 +83,8 @@ TEST_CASE("a formula never passes for a number") {
   CHECK_THROWS_WITH(termination(coin, {.symbolic = true}), mentions("the probability p has no value"));
   const Denotation formulas = denote(coin, {.symbolic = true});
   CHECK(formulas.at(parse_point("0")) == Bounds{0, std::nullopt});
+  CHECK(formulas.coefficient(parse_point("2")).formula.text() == "0");
+  CHECK_THROWS_WITH(Formula().at({}), mentions("no formula"));
   CHECK_THROWS_WITH(norm(formulas), mentions("there is no norm"));
   CHECK_THROWS_WITH(weighted_sum(formulas, 1, formulas), mentions("that have formulas"));
   CHECK_THROWS_WITH(read_denotation(exported(formulas)), mentions("are not numbers"));

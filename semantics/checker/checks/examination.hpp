@@ -112,8 +112,7 @@ void compare_some_sequences(Examination& exam, Tally& tally, const Term& instanc
 // coefficient_checks.cpp: each fix M as M (M (... zero)), for which the interpreter needs no chart.
 Term unfolded(const Term& term, unsigned times, Fuel& fuel);
 
-// examine.cpp: one result for each check that applies to `written`, of which the examined term may be an
-// abridgement.
+// One result for each check that applies to `written`, of which the examined term may be an abridgement.
 CheckReport examine(Examination& exam, const Term& written, const Printer& printer);
 // `what` stopped a check by an exception.
 CheckResult failure_by_exception(const std::string& check, const std::string& term, const char* what);

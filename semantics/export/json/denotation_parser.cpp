@@ -236,9 +236,9 @@ StoredEntry StoredDenotation::entry_at(std::size_t start) const {
   return {next_line(), given(next_line()), given(next_line()), rest[0] == 'y'};
 }
 
-StoredDenotation parse_denotation(std::istream& json) {
+StoredDenotation parse_denotation(std::istream& text) {
   DenotationEvents events;
-  Blocks blocks(json);
+  Blocks blocks(text);
   std::istream bytes(&blocks);
   if (encoding_of(blocks.first()).unit == 1) {
     json::sax_parse(bytes, &events);

@@ -22,6 +22,6 @@ struct StoredDenotation {  // NOLINT(bugprone-exception-escape): that is in the 
 };
 
 // Throws Error unless it is JSON whose entries have the right fields.
-StoredDenotation parse_denotation(std::istream& json);
+StoredDenotation parse_denotation(std::istream& text);
 
 }  // namespace cohdiff::detail
