@@ -6,7 +6,7 @@
 namespace cohdiff::detail {
 
 void JsonWriter::start_item() {
-  if (std::exchange(follows_key_, false) || open_.empty()) return;
+  if (std::exchange(is_separated_, false) || open_.empty()) return;
   if (!std::exchange(open_.back().is_empty, false)) text_ += ',';
   if (!open_.back().has_lines) return;
   text_ += '\n';
@@ -31,7 +31,7 @@ JsonWriter& JsonWriter::end() {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   string(name).text_ += ':';
-  follows_key_ = true;
+  is_separated_ = true;
   return *this;
 }
 
@@ -60,14 +60,22 @@ JsonWriter& JsonWriter::natural(std::uint64_t number) {
   return *this;
 }
 
+// Most of a large document is points, whose punctuation is fixed and whose words need no escapes.
 JsonWriter& JsonWriter::point(const Point& point) {
-  object().key("args").list();
+  start_item();
+  text_ += R"({"args":[)";
   for (const Multiset& multiset : point.args()) {
-    list();
-    for (const Point& element : multiset) this->point(element);
-    end();
+    text_ += &multiset == point.args().data() ? "[" : ",[";
+    for (const Point& element : multiset) {
+      if (&element != multiset.data()) text_ += ',';
+      is_separated_ = true;
+      this->point(element);
+    }
+    text_ += ']';
   }
-  return end().key("word").string(point.word()).key("value").natural(point.value()).end();
+  text_.append(R"(],"word":")").append(point.word()).append(R"(","value":)");
+  (text_ += std::to_string(point.value())) += '}';
+  return *this;
 }
 
 std::string JsonWriter::finish() {

@@ -49,7 +49,7 @@ class JsonWriter {
   std::ostream* out_ = nullptr;
   std::string text_;
   std::vector<Open> open_;
-  bool follows_key_ = false;
+  bool is_separated_ = false;  // the next item needs no comma, as after a key
 };
 
 inline std::string document_of(const Json& fields) { return JsonWriter().document().fields(fields).finish(); }
