@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "cli/repl/line_reader.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 namespace {

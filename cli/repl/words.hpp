@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/repl/command_syntax.hpp"
+#include "cohdiff.hpp"
 
 namespace cohdiff::cli {
 

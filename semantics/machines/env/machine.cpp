@@ -290,7 +290,7 @@ class Evaluator {
 
   static void move_bits(std::string& from, std::string& to, std::size_t count) {
     to.append(from, from.size() - count);
-    from.resize(from.size() - count);
+    from.erase(from.size() - count);
   }
 
   [[gnu::always_inline]] void tick(Registers& r) {
