@@ -28,7 +28,8 @@ Coefficient Denotation::coefficient(const Point& point) const {
   const auto found = std::ranges::lower_bound(entries, point, {}, &Entry::point);
   if (found != entries.end() && found->point == point) return coefficient(*found);
   if (status != Status::exact) return {{0, unlisted}};
-  return {{0, Rational(0)}, has_formulas() ? parse_formula("0") : Formula()};
+  static const Formula zero = parse_formula("0");
+  return {{0, Rational(0)}, has_formulas() ? zero : Formula()};
 }
 
 Bounds Denotation::at(const Point& point) const { return coefficient(point).bounds; }

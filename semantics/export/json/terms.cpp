@@ -60,7 +60,7 @@ std::string to_json(const ReductionGraph& graph, const Context& context) try {
   if (!graph.is_complete()) json.key("stopped_by").string(to_string(graph.stopped_by));
   json.key("normal_forms").list();
   for (std::size_t id = 0; id < graph.nodes.size(); ++id)
-    if (graph.nodes[id].is_normal) json.natural(id);
+    if (graph.nodes[id].is_normal) json.value(id);
   json.end().key("nodes").lines();
   Fuel room(64 << 20);
   for (std::size_t id = 0; id < graph.nodes.size(); ++id) {

@@ -54,12 +54,6 @@ JsonWriter& JsonWriter::string(std::string_view text) {
   return *this;
 }
 
-JsonWriter& JsonWriter::natural(std::uint64_t number) {
-  start_item();
-  text_ += std::to_string(number);
-  return *this;
-}
-
 // Most of a large document is points, whose punctuation is fixed and whose words need no escapes.
 JsonWriter& JsonWriter::point(const Point& point) {
   start_item();

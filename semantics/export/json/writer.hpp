@@ -29,7 +29,6 @@ class JsonWriter {
   JsonWriter& fields(const Json& object);
   // These build no Json, which for each of a million entries would take ten times as long.
   JsonWriter& string(std::string_view text);
-  JsonWriter& natural(std::uint64_t number);
   JsonWriter& point(const Point& point);
 
   std::size_t bytes_kept() const { return text_.size(); }
