@@ -51,12 +51,17 @@ def bounds_in(fields: Mapping[str, str]) -> Bounds:
     return Bounds(fraction_in(fields["lower"]), None if upper == "inf" else fraction_in(upper))
 
 
-def bounds_of(coefficient: "_core.Coefficient", stopped_by: str | None = None, note: str = "") -> Bounds:
+def lower_and_upper(coefficient: "_core.Coefficient") -> tuple[Number, Number | None]:
     """A formula is both of its bounds."""
-    (lower, upper), formula, infinite = coefficient
+    (lower, upper), formula, _ = coefficient
     if formula:
         lower = upper = expression_in(formula)
-    return Bounds(lower, upper, infinite, stopped_by, note)
+    return lower, upper
+
+
+def bounds_of(coefficient: "_core.Coefficient", stopped_by: str | None = None, note: str = "") -> Bounds:
+    _, _, infinite = coefficient
+    return Bounds(*lower_and_upper(coefficient), infinite, stopped_by, note)
 
 
 def keyword_of(flag: str | None) -> str | None:

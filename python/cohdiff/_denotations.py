@@ -17,7 +17,7 @@ from cohdiff._arguments import (
     require_naturals,
     window_of,
 )
-from cohdiff._bounds import Bounds, bounds_of, keyword_of
+from cohdiff._bounds import Bounds, bounds_of, keyword_of, lower_and_upper
 from cohdiff._core import Point, Type
 from cohdiff._display import MOST_ROWS, Table, Tabular, counted
 from cohdiff._errors import Error
@@ -65,8 +65,8 @@ class Denotation(Tabular):
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
         """The non-zero points, smallest first."""
-        rows = ((point, bounds_of(known)) for point, known in self._native.rows(self._native.size))
-        return tuple(Entry(point, bounds.lower, bounds.upper) for point, bounds in rows)
+        rows = self._native.rows(self._native.size)
+        return tuple(Entry(point, *lower_and_upper(known)) for point, known in rows)
 
     def bounds(self, point: PointLike) -> Bounds:
         """What is proved about a coefficient. Outside the window that is nothing."""
