@@ -25,6 +25,7 @@
 #include "semantics/export/latex.hpp"
 #include "semantics/export/numbers.hpp"
 #include "semantics/export/reduction_graph.hpp"
+#include "semantics/export/series.hpp"
 #include "semantics/interpretation/denotation.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"

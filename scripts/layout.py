@@ -16,6 +16,7 @@ LAYERS = [
     "semantics/interpretation/rules/",
     "semantics/interpretation/recursion/",
     "semantics/interpretation/",
+    "semantics/series/",
     "semantics/rewriting/",
     "semantics/machines/",
     "semantics/matrices/",
@@ -39,9 +40,10 @@ APART = {
     "models/": _WITHOUT_TERMS,
     "semantics/solver/": _WITHOUT_TERMS,
     "semantics/interpretation/": "syntax/differential",
-    "semantics/rewriting/": _INTERPRETER,
-    "semantics/machines/": "semantics/(interpretation|rewriting)/",
-    "semantics/matrices/": f"{_INTERPRETER}|semantics/machines/|syntax/differential",
+    "semantics/series/": f"{_INTERPRETER}|syntax/(differential|substitution)",
+    "semantics/rewriting/": f"{_INTERPRETER}|semantics/series/",
+    "semantics/machines/": "semantics/(interpretation|series|rewriting)/",
+    "semantics/matrices/": f"{_INTERPRETER}|semantics/(series|machines)/|syntax/differential",
     "python/bindings/": "cli/",
 }
 

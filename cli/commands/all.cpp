@@ -11,6 +11,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
            run_command,
            reduce_command,
            denote_command,
+           series_command,
            show_command,
            norm_command,
            explain_command,

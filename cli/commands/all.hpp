@@ -11,6 +11,7 @@ void differential_command(Command& command);
 void run_command(Command& command);
 void reduce_command(Command& command);
 void denote_command(Command& command);
+void series_command(Command& command);
 void show_command(Command& command);
 void norm_command(Command& command);
 void explain_command(Command& command);

@@ -79,6 +79,8 @@ void write_summary(Terminal& out, const CheckReport& report, bool by_file) {
     else if (!result.comparison->point && !result.comparison->is_proved_equal())
       ++bounded;
   }
+  if (const std::uint64_t proved = report.summary().everywhere; proved > 0)
+    out.line(counted(proved, "checks") + " proved everywhere");
   if (bounded > 0)
     out.line(counted(bounded, "asserts") +
              " passed within a window, a width or some values, which --verbose states");
@@ -131,6 +133,9 @@ void write_campaign(Terminal& out, const CampaignReport& report) {
   out.line(fmt::format("{} drawn again, which threw away {} that showed zero and {} that ran out of fuel",
                        counted(report.redraws.terms, "terms"), counted(report.redraws.zero, "draws"),
                        grouped(report.redraws.unfinished)));
+  out.line(fmt::format("{} of {} reducts proved for terms without fix, and {} of {} for the others",
+                       grouped(report.plain_reducts.proved), grouped(report.plain_reducts.tried),
+                       grouped(report.recursive_reducts.proved), grouped(report.recursive_reducts.tried)));
   out.line(counted(report.summary().reduced, "checks") + " passed on a reduced extent");
 }
 

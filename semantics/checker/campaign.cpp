@@ -43,6 +43,8 @@ CampaignReport check_generated(std::uint64_t index, const CampaignOptions& optio
   report.redraws = {draw.zero + draw.unfinished > 0, draw.zero, draw.unfinished};
   for (const CheckResult& result : checked.results) {
     report.checks[result.check].add(result);
+    if (result.check == "soundness" && result.proofs)
+      (term.contains(Kind::fix) ? report.recursive_reducts : report.plain_reducts) = *result.proofs;
     if (options.list_undecided && result.verdict == Verdict::inconclusive)
       report.undecided.emplace_back(result).def = fmt::format("term {}, {}", index, Printer().preview(term));
   }
@@ -85,6 +87,8 @@ void CampaignReport::add(const CampaignReport& other) {
   redraws.terms += other.redraws.terms;
   redraws.zero += other.redraws.zero;
   redraws.unfinished += other.redraws.unfinished;
+  plain_reducts.add(other.plain_reducts);
+  recursive_reducts.add(other.recursive_reducts);
   for (const auto& [name, part] : other.checks) checks[name].add(part);
   std::ranges::transform(rules, other.rules, rules.begin(), std::plus());
   undecided.insert(undecided.end(), other.undecided.begin(), other.undecided.end());

@@ -40,6 +40,9 @@ struct CampaignReport {
   std::optional<Counterexample> counterexample;  // the first
   std::vector<CheckResult> undecided;            // if asked for; each names its term by index and text
   Redraws redraws;
+  // The reducts that `soundness` put to the prover, of terms without a fix and with one.
+  ProofCount plain_reducts;
+  ProofCount recursive_reducts;
 
   Summary summary() const;
   // The reports of all the shards add up to that of the whole campaign.

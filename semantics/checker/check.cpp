@@ -19,6 +19,7 @@ void note_reduction(CheckReport& report, const std::string& how) {
   for (CheckResult& result : report.results) {
     result.detail += (result.detail.empty() ? "" : "; ") + how;
     result.is_reduced = result.verdict == Verdict::pass;
+    result.everywhere = false;
   }
 }
 
@@ -62,6 +63,7 @@ CheckResult verdict_on(const Assertion& assertion, const Comparison& found, cons
     result.detail = (denies ? "they are equal " : "") + reach_of(found);
   result.width = result.verdict == Verdict::pass && !denies ? found.width : 0;
   result.out_of_fuel = result.verdict == Verdict::inconclusive && found.out_of_fuel;
+  result.everywhere = result.verdict == Verdict::pass && found.is_proved_equal();
   result.comparison = found;
   return result;
 }

@@ -15,5 +15,7 @@ CheckReport check(std::span<const Program> programs, const CheckOptions& options
 
 // The axioms of the two models, as results whose `def` is the model.
 CheckReport check_laws(const Window& window = {}, std::uint64_t seed = 0);
+// The paper's rewriting rules, each proved at generic instances, as results whose `def` is "series".
+CheckReport check_rules();
 
 }  // namespace cohdiff

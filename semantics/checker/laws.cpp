@@ -1,6 +1,7 @@
 #include "models/laws.hpp"
 
 #include "semantics/checker/check.hpp"
+#include "semantics/checker/rule_laws.hpp"
 
 namespace cohdiff {
 
@@ -23,5 +24,7 @@ CheckReport check_laws(const Window& window, std::uint64_t seed) {
   }
   return report;
 }
+
+CheckReport check_rules() { return {detail::prove_rules()}; }
 
 }  // namespace cohdiff

@@ -7,6 +7,7 @@
 #include "semantics/checker/campaign.hpp"
 #include "semantics/derivations/typing.hpp"
 #include "semantics/derivations/verdict.hpp"
+#include "semantics/export/series.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "semantics/machines/distribution.hpp"
@@ -41,6 +42,7 @@ std::string to_json(const Derivatives& derivatives);
 std::string to_json(const Uses& uses);
 std::string to_json(const EquationSystem& system, const Context& context = {});
 std::string to_json(const NormReport& report);
+std::string to_json(const PowerSeries& series);
 
 // Throws Error unless the text is a denotation whose entries suit its type and window, and are numbers.
 Denotation read_denotation(std::string_view json);

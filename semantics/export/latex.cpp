@@ -82,18 +82,6 @@ std::string latex_bounds(const Bounds& bounds) {
                      latex_fraction(*bounds.upper));
 }
 
-// A reduced formula has at most one division, between its numerator and its denominator.
-std::string latex_formula(std::string_view formula) {
-  const auto part = [](std::string_view text) {
-    if (text.starts_with('(') && text.find(')') == text.size() - 1) text = text.substr(1, text.size() - 2);
-    return typeset(text);
-  };
-  const std::size_t slash = formula.find('/');
-  if (slash == std::string_view::npos) return part(formula);
-  return fmt::format(R"(\dfrac{{{}}}{{{}}})", part(formula.substr(0, slash)),
-                     part(formula.substr(slash + 1)));
-}
-
 std::string_view latex_status(const Denotation& denotation) {
   if (denotation.status == Status::exact) return R"(\text{exact in this window})";
   if (denotation.status == Status::enclosed) return R"(\textbf{not exact: enclosed between bounds})";
@@ -141,6 +129,18 @@ std::string typeset(std::string_view text) {
   return latex;
 }
 
+// A reduced formula has at most one division, between its numerator and its denominator.
+std::string detail::latex_formula(std::string_view reduced) {
+  const auto part = [](std::string_view text) {
+    if (text.starts_with('(') && text.find(')') == text.size() - 1) text = text.substr(1, text.size() - 2);
+    return typeset(text);
+  };
+  const std::size_t slash = reduced.find('/');
+  if (slash == std::string_view::npos) return part(reduced);
+  return fmt::format(R"(\dfrac{{{}}}{{{}}})", part(reduced.substr(0, slash)),
+                     part(reduced.substr(slash + 1)));
+}
+
 std::string to_latex(Type type) { return typeset(to_string(type)); }
 std::string to_latex(const Point& point) { return typeset(to_string(point)); }
 
@@ -170,7 +170,9 @@ std::string to_latex(const DenotationView& denotation, std::size_t max_entries) 
       const auto [bounds, formula, is_infinite] = head.coefficient(entry);
       latex += "\n{}" + typeset(labelled(entry.point, head.context)) + " & ";
       if (has_coefficients)
-        latex += is_infinite ? R"(\infty)" : formula ? latex_formula(formula.text()) : latex_bounds(bounds);
+        latex += is_infinite ? R"(\infty)"
+                 : formula   ? detail::latex_formula(formula.text())
+                             : latex_bounds(bounds);
       latex += R"( \\[2pt])";
     }
     latex += "\n\\end{array}";

@@ -1,6 +1,7 @@
 // Mathematics, without the dollar signs, that both pdflatex (with amsmath) and MathJax accept.
 #pragma once
 
+#include "semantics/export/series.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "syntax/printer.hpp"
 
@@ -22,11 +23,13 @@ std::string typeset(std::string_view text);
 constexpr std::size_t max_latex_entries = 500;  // more would not fit on the tallest page
 std::string to_latex_document(const DenotationView& denotation);
 std::string to_latex_document(const EquationSystem& system, const Context& context = {});
+std::string to_latex_document(const PowerSeries& series);
 std::string to_latex_document(const Definition& definition, Fuel& fuel);
 
 namespace detail {
 
 std::string latex_document(std::string_view paragraph);  // which is LaTeX already
+std::string latex_formula(std::string_view reduced);
 
 }  // namespace detail
 }  // namespace cohdiff

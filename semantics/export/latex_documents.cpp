@@ -15,7 +15,7 @@ std::string latex_page(const std::string& table) {
     throw Error("there are too many rows for a page of LaTeX: use --json");
   std::istringstream rows(table);
   for (std::string row; std::getline(rows, row);)
-    if (row.size() > widest_row) throw Error("an entry is too long for a page of LaTeX: use --json or --csv");
+    if (row.size() > widest_row) throw Error("an entry is too long for a page of LaTeX: use --json");
   return detail::latex_document(fmt::format(R"(\setbox0=\hbox{{$
 {}
 $}}
@@ -46,6 +46,8 @@ std::string to_latex_document(const DenotationView& denotation) {
 std::string to_latex_document(const EquationSystem& system, const Context& context) {
   return latex_page(to_latex(system, context));
 }
+
+std::string to_latex_document(const PowerSeries& series) { return latex_page(series.latex); }
 
 std::string to_latex_document(const Definition& definition, Fuel& fuel) {
   constexpr std::size_t one_line = 60;

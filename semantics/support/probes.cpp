@@ -55,12 +55,16 @@ Term with_zero_results(const Term& closed) {
   return term;
 }
 
+Term is_equal(const Term& subject, std::uint64_t value) {
+  return make::app(make::app(equality_function(), subject), make::num(value));
+}
+
 Term if_equal(const Term& subject, std::uint64_t value, const Term& then) {
   using namespace make;
   constexpr std::uint64_t most_preds = 6;
   const Term never = zero(then.type());
   if (value == 0) return ifz(0, subject, then, never);
-  if (value > most_preds) return ifz(0, app(app(equality_function(), subject), num(value)), then, never);
+  if (value > most_preds) return ifz(0, is_equal(subject, value), then, never);
   Term lowered = var(0, Type::nat());
   for (std::uint64_t k = 1; k < value; ++k) lowered = pred(0, lowered);
   Fuel fuel;

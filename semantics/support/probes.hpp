@@ -17,6 +17,8 @@ Term at_word(const Word& word, Term term);
 Term constant_function(Type type, const Term& result);
 // The closed term with 0 in place of each result.
 Term with_zero_results(const Term& closed);
+// 0 if `subject`, of type nat, gives this numeral; otherwise another.
+Term is_equal(const Term& subject, std::uint64_t value);
 // `then` if `subject`, of type nat, gives this numeral; otherwise zero.
 Term if_equal(const Term& subject, std::uint64_t value, const Term& then);
 

@@ -88,6 +88,9 @@ constexpr auto catalogue = std::to_array<Check>({
     {"at", check_at, on_numerals_too,
      "what `at` reports agrees with a term that uses `D`, and with the series"},
     {"symbolic", check_symbolic, probabilistic, "the formulas give the numbers that `--set` gives"},
+    {"series", check_series, always, "the series, expanded in the window, is the denotation"},
+    {"proofs", check_proofs, always,
+     "the prover relates a slightly changed term to it only as the window does"},
     {"printing", check_printing, always, "the printed term reads back as itself"},
 });
 

@@ -41,6 +41,8 @@ Procedure check_compositional, check_derivative, check_linear, check_application
 Procedure check_differential, check_promotion, check_morphism;
 // bound_checks.cpp and schedule_check.cpp
 Procedure check_solver, check_window, check_enclosure, check_schedule;
+// series_checks.cpp
+Procedure check_series, check_proofs;
 // expectation_checks.cpp and symbolic_check.cpp
 Procedure check_termination, check_uses, check_at, check_symbolic;
 

@@ -10,6 +10,8 @@
 #include "semantics/interpretation/formulas.hpp"
 #include "semantics/machines/solving.hpp"
 #include "semantics/rewriting/reduction.hpp"
+#include "semantics/series/expansion.hpp"
+#include "semantics/series/prover.hpp"
 #include "semantics/solver/solve.hpp"
 #include "semantics/support/probes.hpp"
 #include "semantics/support/random.hpp"
@@ -30,6 +32,8 @@ struct Subjects {
   };
   std::function<Denotation(const Term&, const Term&, const Term&, const DenoteOptions&)> derivative_at =
       [](auto&&... arguments) { return cohdiff::derivative_at(arguments...); };
+  std::function<decltype(series::prove)> prove = series::prove;
+  std::function<decltype(series::form_with_equations)> form_with_equations = series::form_with_equations;
 };
 
 inline constexpr std::array both_models{Model::pcoh, Model::rel};
@@ -78,6 +82,9 @@ class Examination {
     TermMultiset to;
   };
   const std::vector<Step>& explored_steps(Tally& tally);
+  // The one-step reducts that those leave out, and whether there may be still more.
+  std::vector<Step> other_reducts;
+  bool has_unlisted_reducts = false;
 
   const Term& term;
   const CheckOptions& options;

@@ -29,9 +29,16 @@ Denotation from_matrix(const Coefficients& matrix, std::initializer_list<const D
   return result;
 }
 
-// Compares the denotation of `built` with a map applied to that of the term under examination.
-void compare_image(Examination& exam, Tally& tally, const Term& built, const std::string& formula,
+// Holds a differential against what it should mean: by a proof against the term `meant`, and in the window
+// against a map applied to the denotation of the term under examination.
+void compare_image(Examination& exam, Tally& tally, const Term& built, const Term& meant,
+                   const std::string& formula,
                    const std::function<Coefficients(Model, const Coefficients&)>& map) {
+  const bool is_proved = [&] {
+    Metered fuel(exam.fuel, Effort::ample);
+    return static_cast<bool>(exam.subjects.prove(built, meant, series::Relation::equal, fuel));
+  }();
+  tally.note_proof(is_proved);
   for (const Model model : exam.models(tally)) {
     if (tally.is_over()) return;
     const Denotation& own = exam.own(model);
@@ -39,8 +46,8 @@ void compare_image(Examination& exam, Tally& tally, const Term& built, const std
     // A coefficient of the image is a sum of at most two of the term's, or one times a multiplicity.
     Denotation image = from_matrix(map(model, matrix_of(own)), {&own});
     if (own.status == Status::enclosed) image = widened(image, width_of(own) * (own.window.max_size + 2));
-    tally.equal({built, formula + ", in " + std::string(to_string(model))}, exam.denotation(built, model),
-                image);
+    tally.equal_or_proved(is_proved, {built, formula + ", in " + std::string(to_string(model))},
+                          exam.denotation(built, model), image);
   }
 }
 
@@ -57,14 +64,13 @@ Coefficients partial_derivative(Model model, const Coefficients& function, std::
   return result;
 }
 
-Term differential_under(const Term& lambda, std::size_t binders, Fuel& fuel) {
-  if (binders == 0) return differential(lambda, fuel);
-  return make::like(lambda, {differential_under(lambda[0], binders - 1, fuel)});
+Term under_binders(const Term& lambda, std::size_t binders, const std::function<Term(const Term&)>& change) {
+  return binders == 0 ? change(lambda) : make::like(lambda, {under_binders(lambda[0], binders - 1, change)});
 }
 
 // The interpreter trusts types, so a fault in the differential must not reach it untyped.
 Term differential_at(const Term& closed, std::size_t position, Fuel& fuel) {
-  Term result = differential_under(closed, position, fuel);
+  Term result = under_binders(closed, position, [&](const Term& part) { return differential(part, fuel); });
   derive_type(result, fuel);
   return result;
 }
@@ -108,12 +114,14 @@ std::optional<Denotation> few_results(Denotation function) {
 void check_differential(Examination& exam, Tally& tally) {
   Metered fuel(exam.fuel);
   if (exam.term.type().is_ground())
-    return compare_image(
-        exam, tally, differential_at(exam.term, 0, fuel), "the derivative of a constant",
-        [](Model model, const Coefficients& m) { return category::apply_iota(model, 0, 0, m); });
+    return compare_image(exam, tally, differential_at(exam.term, 0, fuel), make::inj(false, 0, exam.term),
+                         "the derivative of a constant", [](Model model, const Coefficients& m) {
+                           return category::apply_iota(model, 0, 0, m);
+                         });
   const Term* binder = &exam.term;
   for (std::size_t position = 0; position < 3 && (position == 0 || binder->is(Kind::lam)); ++position) {
     compare_image(exam, tally, differential_at(exam.term, position, fuel),
+                  under_binders(exam.term, position, make::diff),
                   "the partial derivative in argument " + std::to_string(position + 1),
                   [&](Model model, const Coefficients& m) { return partial_derivative(model, m, position); });
     if (!binder->is(Kind::lam)) break;

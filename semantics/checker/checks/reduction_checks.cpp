@@ -6,6 +6,7 @@ namespace cohdiff::detail {
 namespace {
 
 constexpr std::size_t usual_reducts = 12;
+constexpr std::size_t most_listed_reducts = 200;
 
 Claim claim_of(const Term& from, std::string rule, const TermMultiset& to) {
   return {from, std::move(rule), [&to](const Printer& printer) {
@@ -28,14 +29,13 @@ Examination::Step take_rarest(std::vector<Examination::Step>& steps, RuleCounts&
 }  // namespace
 
 std::vector<Examination::Step> Examination::steps_from(const Term& from) {
-  constexpr std::size_t most = 200;
   struct Enough {};
   std::vector<Step> steps;
   try {
     Metered metered(fuel);
     subjects.for_each_reduct(from, metered, [&](Rule rule, const TermMultiset& to) {
       steps.push_back({from, rule, to});
-      if (steps.size() == most) throw Enough();
+      if (steps.size() == most_listed_reducts) throw Enough();
     });
   } catch (const Enough&) {
     return steps;
@@ -53,6 +53,8 @@ std::vector<Examination::Step> Examination::explore() {
   std::vector<Step> choices = steps_from(term);
   steps_available_ = choices.size();
   while (explored.size() < most && !choices.empty()) explored.push_back(take_rarest(choices, taken, random));
+  other_reducts = std::move(choices);
+  has_unlisted_reducts = steps_available_ == most_listed_reducts;
 
   std::size_t at = explored.empty() ? 0 : random.below(explored.size());
   for (std::size_t walked = 0; at < explored.size() && !explored[at].to.summands.empty(); ++walked) {
@@ -91,13 +93,38 @@ void check_subject_reduction(Examination& exam, Tally& tally) {
   }
 }
 
+// Each reduct goes to the prover. Those that are explored go to the interpreter too, and so does any whose
+// series differs.
 void check_soundness(Examination& exam, Tally& tally) {
-  for (const auto& [from, rule, to] : exam.explored_steps(tally)) {
+  std::vector<std::pair<const Examination::Step*, bool>> to_denote;
+  const std::vector<Examination::Step>& explored = exam.explored_steps(tally);
+  {
+    Metered fuel(exam.fuel, Effort::ample);
+    const auto attempt_at = [&](const Examination::Step& step) {
+      series::Combination reduct;
+      reduct.type = step.to.type;
+      for (const auto& [weight, term] : step.to.summands) reduct.terms.emplace_back(weight, term);
+      series::ProofAttempt attempt;
+      fuel.suffices_for(fuel.left() / 2, [&] {
+        attempt = exam.subjects.prove(step.from, reduct, series::Relation::equal, fuel);
+      });
+      tally.note_proof(static_cast<bool>(attempt));
+      return attempt;
+    };
+    for (const Examination::Step& step : explored) to_denote.emplace_back(&step, attempt_at(step));
+    for (const Examination::Step& step : exam.other_reducts)
+      if (attempt_at(step).obstacle == series::ProofAttempt::Obstacle::series_differ)
+        to_denote.emplace_back(&step, false);
+    if (exam.has_unlisted_reducts) tally.note_proof(false);
+  }
+  for (const auto& [step, is_proved] : to_denote) {
+    const auto& [from, rule, to] = *step;
     bool compared_exactly = true;
     for (const Model model : exam.models(tally)) {
       const Claim claim =
           claim_of(from, std::string(to_string(rule)) + ", in " + std::string(to_string(model)), to);
-      compared_exactly &= tally.equal(claim, exam.denotation(from, model), exam.denotation(to, model));
+      compared_exactly &=
+          tally.equal_or_proved(is_proved, claim, exam.denotation(from, model), exam.denotation(to, model));
     }
     if (compared_exactly) ++exam.rules[static_cast<int>(rule)];
     if (tally.is_over()) return;

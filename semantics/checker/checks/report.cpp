@@ -10,6 +10,7 @@ void Summary::add(const CheckResult& result) {
   ++(result.verdict == Verdict::pass ? pass : result.verdict == Verdict::fail ? fail : inconclusive);
   if (result.unit == "entries") entries += result.compared;
   if (result.is_reduced) ++reduced;
+  if (result.everywhere) ++everywhere;
 }
 
 void Summary::add(const Summary& other) {
@@ -18,6 +19,7 @@ void Summary::add(const Summary& other) {
   inconclusive += other.inconclusive;
   entries += other.entries;
   reduced += other.reduced;
+  everywhere += other.everywhere;
 }
 
 Summary CheckReport::summary() const {

@@ -22,6 +22,15 @@ struct Failure {
   std::string found;     // and for `other`
 };
 
+// Of the equations that a check put to the prover.
+struct ProofCount {
+  std::uint64_t tried = 0;
+  std::uint64_t proved = 0;
+
+  void add(const ProofCount& other) { tried += other.tried, proved += other.proved; }
+  bool operator==(const ProofCount&) const = default;
+};
+
 struct CheckResult {
   std::string file;
   std::size_t line = 0;
@@ -37,14 +46,17 @@ struct CheckResult {
   std::optional<Comparison> comparison;  // of an assert
   bool is_reduced = false;               // a pass on less than the check's usual extent; `detail` says how
   std::string claim;                     // of a check that failed
+  std::optional<ProofCount> proofs;      // of a check that seeks them
+  bool everywhere = false;               // a pass whose claim is proved at every point
 };
 
 struct Summary {
   std::uint64_t pass = 0;
   std::uint64_t fail = 0;
   std::uint64_t inconclusive = 0;
-  std::uint64_t entries = 0;  // non-zero entries compared
-  std::uint64_t reduced = 0;  // of the passes
+  std::uint64_t entries = 0;     // non-zero entries compared
+  std::uint64_t reduced = 0;     // of the passes
+  std::uint64_t everywhere = 0;  // likewise
 
   std::uint64_t total() const { return pass + fail + inconclusive; }
   void add(const CheckResult& result);

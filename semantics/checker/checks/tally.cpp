@@ -45,6 +45,21 @@ void Tally::contains(const Claim& claim, const Denotation& whole, const Denotati
   if (whole.status != Status::lower_bound) rely_on(part);
 }
 
+void Tally::note_proof(bool is_proved) {
+  if (!result_.proofs) result_.proofs.emplace();
+  result_.proofs->add({1, is_proved ? 1U : 0U});
+}
+
+bool Tally::equal_or_proved(bool is_proved, const Claim& claim, const Denotation& expected,
+                            const Denotation& found) {
+  if (!is_proved || std::max(expected.status, found.status) == Status::exact)
+    return equal(claim, expected, found);
+  count(std::max(expected.entries.size(), found.entries.size()));
+  if (const auto difference = proved_difference(expected, found)) fail(claim, *difference);
+  if (std::max(expected.status, found.status) == Status::lower_bound) reduce("with a window left unfinished");
+  return false;
+}
+
 void Tally::count(std::uint64_t amount, const char* unit) {
   result_.compared += amount;
   result_.unit = unit;
@@ -102,6 +117,9 @@ void Tally::fail(const Claim& claim, const Difference& difference) {
 
 CheckResult Tally::result() const {
   CheckResult result = result_;
+  const auto [tried, proved] = result.proofs.value_or(ProofCount());
+  const bool is_proved = tried > 0 && proved == tried;
+  if (is_proved && result.compared == 0) std::tie(result.compared, result.unit) = std::pair(proved, "series");
   if (result.failure) {
     result.verdict = Verdict::fail;
     result.detail.clear();
@@ -116,6 +134,10 @@ CheckResult Tally::result() const {
     result.is_reduced = !reductions_.empty();
     std::vector<std::string> remarks = reductions_;
     if (result.width > 0) remarks.insert(remarks.begin(), "within " + width_text(result.width));
+    if (tried > 0)
+      remarks.insert(remarks.begin(),
+                     is_proved ? "proved everywhere" : fmt::format("proved for {} of {}", proved, tried));
+    result.everywhere = is_proved;
     result.detail = fmt::format("{}", fmt::join(remarks, "; "));
   }
   if (result.verdict != Verdict::pass) result.width = 0;

@@ -32,6 +32,12 @@ class Tally {
   // `part` is a lower bound by its nature, not for lack of fuel.
   void contains(const Claim& claim, const Denotation& whole, const Denotation& part);
 
+  // An equation was put to the prover.
+  void note_proof(bool is_proved);
+  // `equal`, but where there is a proof, the denotations can only contradict it.
+  bool equal_or_proved(bool is_proved, const Claim& claim, const Denotation& expected,
+                       const Denotation& found);
+
   void count(std::uint64_t amount, const char* unit = "entries");
   void undecided(const std::string& why);
   void out_of_fuel(const std::string& where = "");

@@ -1,4 +1,5 @@
-// The search for a difference: first past the numerals that the terms mention, then through growing windows.
+// A proof, or else the search for a difference: where the proof failed, past the numerals that the terms
+// mention, and through growing windows.
 #include "semantics/checker/comparison/compare.hpp"
 
 #include <fmt/format.h>
@@ -10,6 +11,7 @@
 #include "semantics/checker/comparison/joining.hpp"
 #include "semantics/checker/comparison/sampling.hpp"
 #include "semantics/checker/comparison/sides.hpp"
+#include "semantics/series/prover.hpp"
 #include "semantics/support/labels.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/typing.hpp"
@@ -17,6 +19,8 @@
 namespace cohdiff {
 namespace detail {
 namespace {
+
+constexpr std::size_t largest_size = 256;
 
 bool covers(const Window& outer, const Window& inner) {
   return outer.max_nat >= inner.max_nat && outer.max_size >= inner.max_size;
@@ -26,6 +30,13 @@ Sides at_values(const Sides& sides, const ParameterValues& values) {
   return sides.mapped([&](const Term& side) { return with_parameters(side, values); });
 }
 
+std::string why_unproved(const series::ProofAttempt& attempt, bool is_order) {
+  using enum series::ProofAttempt::Obstacle;
+  if (attempt.obstacle == no_fuel) return "the prover ran out of fuel";
+  if (attempt.obstacle == recursion) return "their recursions do not match";
+  return is_order ? "their series are not in that order" : "their series differ";
+}
+
 class DifferenceSearch {
  public:
   DifferenceSearch(const Sides& sides, const CompareOptions& options)
@@ -33,9 +44,12 @@ class DifferenceSearch {
 
   Comparison run() {
     const bool one_window = sides_.left.type().is_ground() || (options_.max_nat && options_.max_size);
+    try_proof();
     look(allowed({1, 2}), one_window ? budget_.left() / 8 * 7 : budget_.left() / 4);
     if (!is_over()) try_rewriting();
     if (!one_window && !(is_symbolic() && result_.windows.empty())) {
+      result_.is_short = !look(allowed(Window()), budget_.left() / 2) && !is_over();
+      follow_the_clue();
       pass_the_numerals();
       grow();
     }
@@ -107,32 +121,61 @@ class DifferenceSearch {
     return true;
   }
 
+  void try_proof() {
+    Fuel fuel(std::min<std::uint64_t>(options_.fuel / 4, 1'000'000 + options_.fuel / 32));
+    attempt_ = prove(sides_.left, sides_.right,
+                     options_.below ? series::Relation::below : series::Relation::equal, fuel);
+    budget_.charge(std::min(fuel.used(), fuel.limit()));
+    if (!attempt_) return;
+    agreement(sides_, {1, 2}, std::min<std::uint64_t>(budget_.left(), 20'000));  // as a witness
+    if (result_.point) throw std::logic_error("a proof is contradicted at " + to_string(*result_.point));
+    result_.proof = attempt_.proof;
+    note_proof();
+  }
+
   void try_rewriting() {
     Fuel fuel(std::min(budget_.left(), options_.fuel / 16));
-    try {
-      result_.by_rewriting = rewriting_joins(sides_.left, sides_.right, fuel);
-    } catch (const OutOfFuel&) {
-      result_.by_rewriting = false;
-    }
+    fuel.suffices_for(fuel.left(),
+                      [&] { result_.by_rewriting = rewriting_joins(sides_.left, sides_.right, fuel); });
     budget_.charge(fuel.used());
-    if (!result_.by_rewriting) return;
+    if (result_.by_rewriting) note_proof();
+  }
+
+  void note_proof() {
     at_every_point_ = true;
     result_.inside_only = false;
     result_.width = 0;
   }
 
+  // At the points whose multisets have only these numerals.
+  bool agree_among(const std::vector<std::uint64_t>& numerals, std::size_t size, std::uint64_t share) {
+    const Sides renamed = sides_.mapped([&](const Term& side) { return on_numerals(side, numerals); });
+    const bool agreed = agreement(renamed, {numerals.size() - 1, size}, share).has_value();
+    if (result_.point) result_.point = with_numerals(*result_.point, numerals);
+    return agreed;
+  }
+
+  // Only a difference counts here: no agreement is claimed for these points.
+  void follow_the_clue() {
+    constexpr std::size_t most_numerals = 8;
+    const auto& [mentioned, least_size] = attempt_.clue;
+    if (is_over() || options_.max_nat || mentioned.empty() || least_size > largest_size) return;
+    const std::vector<std::uint64_t> numerals(
+        mentioned.nth(mentioned.size() - std::min(mentioned.size(), most_numerals)), mentioned.end());
+    const Comparison before = result_;
+    for (const std::size_t size : {least_size, least_size + 2, 2 * least_size + 4})
+      if (!agree_among(numerals, options_.max_size.value_or(size), budget_.left() / 8)) break;
+    if (!result_.point) result_ = before;
+  }
+
   void pass_the_numerals() {
     constexpr std::uint64_t few = 16;
-    const Window usual = allowed(Window());
-    result_.is_short = !look(usual, budget_.left() / 2) && !is_over();
-    if (options_.max_nat) return;
-    if (!is_over() && numerals_.back() > few && sides_.left.type().order() == 1) {
-      const Sides renamed = sides_.mapped([&](const Term& side) { return on_numerals(side, numerals_); });
-      if (agreement(renamed, {numerals_.size() - 1, usual.max_size}, budget_.left() / 2))
-        result_.numerals = numerals_;
-      if (result_.point) result_.point = with_numerals(*result_.point, numerals_);
+    if (options_.max_nat || is_over()) return;
+    if (numerals_.back() > few && sides_.left.type().order() == 1 &&
+        agree_among(numerals_, allowed(Window()).max_size, budget_.left() / 2)) {
+      result_.numerals = numerals_;
+      return;
     }
-    if (!result_.numerals.empty()) return;
     for (const std::size_t size : {1, 2, 4})
       if (!look(allowed({numerals_.back(), size}), budget_.left() / 3)) return;
   }
@@ -147,7 +190,7 @@ class DifferenceSearch {
     };
     std::vector<Shape> shapes{
         {{2, 2}, true, false}, {{2, 4}, true, false}, {{1, 4}, false, true}, {{2, 4}, true, true}};
-    const Window largest{std::clamp<std::uint64_t>(4 * numerals_.back(), 1024, 1 << 20), 256};
+    const Window largest{std::clamp<std::uint64_t>(4 * numerals_.back(), 1024, 1 << 20), largest_size};
     const std::uint64_t reserve = budget_.left() / 4 * 3;  // for the observer
     while (!shapes.empty() && !is_over() && budget_.left() > reserve) {
       const auto shape = std::ranges::min_element(shapes, {}, &Shape::cost);
@@ -189,6 +232,8 @@ class DifferenceSearch {
     } else {
       result_.outcome = equal;
     }
+    if (!result_.point && !result_.is_proved_equal())
+      result_.no_proof = why_unproved(attempt_, options_.below);
     result_.fuel_used = budget_.used();
   }
 
@@ -197,6 +242,7 @@ class DifferenceSearch {
   ComparisonBudget budget_;
   std::vector<std::uint64_t> numerals_;
   std::vector<Window> too_large_;
+  series::ProofAttempt attempt_;
   bool at_every_point_ = false;
   Comparison result_;
 };
@@ -219,6 +265,7 @@ Comparison compare_at_samples(const Sides& sides, CompareOptions options) {
   Comparison result = std::ranges::min(found, {}, strength);
   result.fuel_used = fuel_used;
   result.everywhere = result.by_rewriting = false;
+  result.proof = Proof::none;
   if (result.outcome != Comparison::Outcome::equal) return result;
   result.samples.clear();
   for (const Comparison& other : found) {
@@ -244,6 +291,7 @@ Comparison compare_symbolic(const Sides& sides, const CompareOptions& options) {
   part.fuel = options.fuel - by_formulas.fuel_used;
   Comparison sampled = compare_at_samples(sides, part);
   sampled.fuel_used += by_formulas.fuel_used;
+  if (!sampled.point) sampled.no_proof = by_formulas.no_proof;
   sampled.is_short = sampled.is_short || by_formulas.out_of_fuel;
   if (sampled.outcome == equal && options.below) {
     sampled.note =
@@ -251,6 +299,17 @@ Comparison compare_symbolic(const Sides& sides, const CompareOptions& options) {
     sampled.outcome = undecided;
   }
   return sampled;
+}
+
+const char* grounds_of(const Comparison& comparison) {
+  switch (comparison.proof) {
+    case Proof::series: return "their series match";
+    case Proof::bisimulation: return "their recursive series are bisimilar";
+    case Proof::congruence: return "they are built alike from parts that match";
+    case Proof::none: break;
+  }
+  return comparison.by_rewriting ? "rewriting joins the two sides"
+                                 : "they are ground and were computed exactly";
 }
 
 }  // namespace
@@ -271,7 +330,6 @@ std::string reach_of(const Comparison& comparison) {
   std::string text = comparison.everywhere ? "everywhere"
                      : parts.empty()       ? "at every point"
                                            : fmt::format("for numerals {}", fmt::join(parts, ", "));
-  if (comparison.by_rewriting) text += ", since rewriting joins the two sides";
   if (comparison.width > 0) text += ", within " + detail::width_text(comparison.width);
   const std::string names = fmt::format("{}", fmt::join(comparison.parameters, ", "));
   if (comparison.inside_only)
@@ -281,7 +339,9 @@ std::string reach_of(const Comparison& comparison) {
   for (const ParameterValues& values : comparison.samples)
     text += (&values == comparison.samples.data() ? ", tried only with " : "; ") +
             detail::parameters_text(values);
-  return text;
+  if (comparison.is_proved_equal()) return text + ", since " + detail::grounds_of(comparison);
+  const bool says_why = comparison.outcome == Comparison::Outcome::equal && !comparison.no_proof.empty();
+  return says_why ? text + "; not proved, since " + comparison.no_proof : text;
 }
 
 std::string difference_of(const Comparison& comparison) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/interpretation/denotation.hpp"
+#include "semantics/series/proof.hpp"
 #include "syntax/program.hpp"
 
 namespace cohdiff {
@@ -55,11 +56,14 @@ struct Comparison {
   std::vector<std::string> parameters;  // the symbolic probabilities
   bool inside_only = false;  // their formulas agree where they, and the coins, are strictly between 0 and 1
 
+  Proof proof = Proof::none;  // by which they are equal everywhere, unless rewriting or a window showed that
+  std::string no_proof;       // why none was found, unless they are different or exactly equal everywhere
+
   bool is_proved_equal() const { return outcome == Outcome::equal && everywhere && width == 0; }
 };
 
 std::string_view to_string(Comparison::Outcome outcome);
-// As in `everywhere` or `for numerals up to 64 at size 2, within 1e-12`.
+// As in `everywhere, since the two sides have the same series` or `for numerals up to 64 at size 2`.
 std::string reach_of(const Comparison& comparison);
 // The point of a difference, as in `x : [0, 1] ⊢ 1, with p = 1/3`.
 std::string difference_of(const Comparison& comparison);

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "semantics/checker/comparison/sides.hpp"
+#include "semantics/support/probes.hpp"
 #include "syntax/stack.hpp"
 #include "syntax/typing.hpp"
 
@@ -30,6 +31,22 @@ class Mentions {
   std::unordered_map<const Term::Node*, std::uint64_t> largest_;
 };
 
+// The η-expansion of a closed term or a variable, with a table on its result. Its arguments have `inward` on
+// theirs, their arguments `outward`, and so on. A table is a term in one variable.
+Term translated(const Term& subject, const Term& table, const Term& inward, const Term& outward) {
+  using namespace make;
+  std::vector<Type> domains;
+  Term term =
+      subject.is(Kind::var) ? var(subject.number() + subject.type().arity(), subject.type()) : subject;
+  while (!term.type().is_ground()) {
+    const Term argument = var(term.type().arity() - 1, domains.emplace_back(term.type().domain()));
+    term = app(term, deep([&] { return translated(argument, inward, outward, inward); }));
+  }
+  if (!table.is(Kind::var)) term = let(term.type().depth(), "k", term, table);
+  for (; !domains.empty(); domains.pop_back()) term = lam("x", domains.back(), term);
+  return term;
+}
+
 }  // namespace
 
 std::vector<std::uint64_t> mentioned_numerals(const Sides& sides) {
@@ -46,26 +63,23 @@ std::vector<std::uint64_t> mentioned_numerals(const Sides& sides) {
 
 Term on_numerals(const Term& function, const std::vector<std::uint64_t>& numerals) {
   using namespace make;
-  Term table = num(numerals.back());
-  for (std::size_t k = numerals.size() - 1; k-- > 0;) {
-    Term lowered = var(0, Type::nat());
-    for (std::size_t i = 0; i < k; ++i) lowered = pred(0, lowered);
-    table = ifz(0, lowered, num(numerals[k]), table);
+  const Term k = var(0, Type::nat());
+  Term numeral_at = num(numerals.back());
+  Term place_of = zero(Type::nat());
+  for (std::size_t i = numerals.size(); i-- > 0;) {
+    Term lowered = k;
+    for (std::size_t j = 0; j < i; ++j) lowered = pred(0, lowered);
+    if (i + 1 < numerals.size()) numeral_at = ifz(0, lowered, num(numerals[i]), numeral_at);
+    place_of = ifz(0, is_equal(k, numerals[i]), num(i), place_of);
   }
-  std::vector<Type> domains;
-  Term term = function;
-  while (!term.type().is_ground()) {
-    const Type domain = domains.emplace_back(term.type().domain());
-    term = app(term, let(domain.depth(), "k", var(term.type().arity() - 1, domain), table));
-  }
-  for (; !domains.empty(); domains.pop_back()) term = lam("x", domains.back(), term);
-  return term;
+  return translated(function, k, numeral_at, place_of);
 }
 
 Point with_numerals(const Point& point, const std::vector<std::uint64_t>& numerals) {
   std::vector<Multiset> args = point.args();
   for (Multiset& multiset : args)
-    for (Point& element : multiset) element = Point({}, element.word(), numerals[element.value()]);
+    for (Point& element : multiset)
+      element = Point(with_numerals(element, numerals).args(), element.word(), numerals[element.value()]);
   return {std::move(args), point.word(), point.value()};
 }
 

@@ -53,8 +53,8 @@ std::optional<Separation> find_observer(const Sides& sides, const Point& point, 
 
 // numerals.cpp: the largest numerals that the terms mention, each with its neighbours, in order.
 std::vector<std::uint64_t> mentioned_numerals(const Sides& sides);
-// A first-order function that takes each argument k for numerals[k], and a point of it as one of the
-// function.
+// A function that has k in its multisets where the given one has numerals[k], and a point of it as one of
+// that.
 Term on_numerals(const Term& function, const std::vector<std::uint64_t>& numerals);
 Point with_numerals(const Point& point, const std::vector<std::uint64_t>& numerals);
 

@@ -13,8 +13,11 @@ Json verdict_counts(const Summary& summary) {
 Json summary_fields(const Summary& summary) {
   return {{"summary", verdict_counts(summary)},
           {"entries_compared", summary.entries},
-          {"reduced", summary.reduced}};
+          {"reduced", summary.reduced},
+          {"everywhere", summary.everywhere}};
 }
+
+Json proof_counts(const ProofCount& count) { return {{"tried", count.tried}, {"proved", count.proved}}; }
 
 Json rule_counts(const RuleCounts& counts) {
   Json rules;
@@ -43,6 +46,8 @@ Json comparison_json(const Comparison& comparison) {
                      {"windows", windows},
                      {"numerals", comparison.numerals},
                      {"width", comparison.width.str()}};
+    if (comparison.proof != Proof::none) json["reach"]["proof"] = to_string(comparison.proof);
+    if (!comparison.no_proof.empty()) json["reach"]["no_proof"] = comparison.no_proof;
     if (!comparison.parameters.empty())
       json["reach"]["values"] = !comparison.samples.empty() ? "samples"
                                 : comparison.inside_only    ? "inside"
@@ -72,6 +77,8 @@ Json result_json(const CheckResult& result) {
             {"unit", result.unit}};
   if (!result.detail.empty()) json["detail"] = result.detail;
   if (result.is_reduced) json["reduced"] = true;
+  if (result.proofs || result.comparison) json["everywhere"] = result.everywhere;
+  if (result.proofs) json["proofs"] = proof_counts(*result.proofs);
   if (!result.claim.empty()) json["claim"] = result.claim;
   if (result.width > 0) json["width"] = result.width.str();
   if (result.out_of_fuel) json["stopped_by"] = "--fuel";
@@ -111,7 +118,10 @@ std::string to_json(const CampaignReport& report) {
     fields["coverage"][name] = {{"applied", summary.total()},
                                 {"decided", summary.pass + summary.fail},
                                 {"reduced", summary.reduced},
+                                {"everywhere", summary.everywhere},
                                 {"undecided", summary.inconclusive}};
+  fields["reducts"] = {{"plain", proof_counts(report.plain_reducts)},
+                       {"recursive", proof_counts(report.recursive_reducts)}};
   fields["redrawn"] = {{"terms", report.redraws.terms},
                        {"zero", report.redraws.zero},
                        {"unfinished", report.redraws.unfinished}};

@@ -38,6 +38,14 @@ std::string term_to_json(const Definition& definition, Fuel& fuel) {
   return JsonWriter().document().fields(fields).fields(context_field(definition.context)).finish();
 }
 
+std::string to_json(const PowerSeries& series) {
+  const Json fields{{"series", series.text},
+                    {"latex", series.latex},
+                    {"recursive", series.is_recursive},
+                    {"type", to_string(series.type)}};
+  return JsonWriter().document().fields(fields).fields(context_field(series.context)).finish();
+}
+
 void write_json(std::ostream& out, const Context& context, Fuel& fuel,
                 const std::function<Reduction(const StepVisitor&)>& reduction) {
   const std::vector<std::string> free = names_of(context);
