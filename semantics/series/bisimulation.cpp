@@ -17,8 +17,7 @@ namespace {
 // Its first numerals, and the size of the point that they make.
 Clue clue_of(const Product& product, Clue inside) {
   const auto mention = [&](const Binding& numeral) {
-    const std::uint64_t least = product.atoms[numeral.atom].range.low + numeral.offset;
-    inside.numerals.insert({least, least + (numeral.atom ? 1 : 0)});
+    inside.numerals.insert(product.atoms[numeral.atom].range.low + numeral.offset);
   };
   for (const Piece& piece : product.pieces) {
     mention(piece.index);
@@ -104,18 +103,19 @@ class Bisimulation {
       for (const Product& product : side->all) {
         if (cuts_.are_too_few) return Clue();
         std::vector<std::size_t>& candidates = by_signature[signature_of(product, shared)];
+        Clue inside;
         auto own = std::ranges::find_if(candidates, [&](std::size_t k) {
           LikeTerms& like = classes[k];
           const std::span compared(like.members.data(),
                                    has_calls_ && side == &right ? like.members.size() : 1);
           return std::ranges::all_of(compared, [&](const Product* member) {
             return products_match(*member, product, shared, forms_.fuel,
-                                  [&](const Goal& goal) { return holds(goal, like.inside); });
+                                  [&](const Goal& goal) { return holds(goal, inside) || (like.inside = inside, false); });
           });
         });
         if (own == candidates.end()) {
           own = candidates.insert(own, classes.size());
-          classes.push_back({{&product}});
+          classes.push_back({{&product}, {}, inside});
         } else if (side == &left) {
           classes[*own].members.push_back(&product);
         }
@@ -154,15 +154,19 @@ std::optional<Clue> mismatch(const Form& left, const Form& right, Relation relat
                              Forms& forms) {
   const Goal goal{.sides = {Closure{&left}, Closure{&right}}};
   Cuts cuts;
-  std::optional<Clue> clue;
-  for (const unsigned most_unfoldings : {0, 1, 4}) {
-    do {
+  const auto attempt = [&](unsigned most_unfoldings) {
+    for (;;) {
       cuts.are_too_few = false;
-      clue = Bisimulation(forms, cuts, has_calls, most_unfoldings).mismatch_in(goal, relation);
-    } while (cuts.are_too_few);
-    if (!clue || !has_calls) break;
-  }
-  return clue;
+      auto clue = Bisimulation(forms, cuts, has_calls, most_unfoldings).mismatch_in(goal, relation);
+      if (!cuts.are_too_few) return clue;
+    }
+  };
+  const std::optional<Clue> clue = attempt(0);
+  // Unfolding may go on for ever, and most often in vain.
+  bool is_proved = !clue;
+  if (clue && has_calls)
+    forms.fuel.suffices_for(forms.fuel.left() / 4, [&] { is_proved = !attempt(1) || !attempt(4); });
+  return is_proved ? std::nullopt : clue;
 }
 
 }  // namespace cohdiff::detail::series

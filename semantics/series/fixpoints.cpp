@@ -6,9 +6,9 @@
 namespace cohdiff::detail::series {
 
 Sum Normaliser::apply_fix(const Term& fix, const Scope* scope, const Arguments* arguments) {
-  if (fixpoints_ == Fixpoints::unfolded) {
-    constexpr unsigned most_nested = 300;
-    if (++unfoldings_ > most_nested) throw OutOfFuel();
+  if (unfolding_) {
+    has_given_up_ |= unfoldings_ > unfolding_->most_nested || forms_.fuel.used() > unfolding_->last_fuel;
+    ++unfoldings_;
     const Value itself{fix.type(), Closure{fix, scope}};
     const Arguments all{itself, arguments};
     Sum sum = evaluate(fix[0], scope, &all);
@@ -61,14 +61,15 @@ bool Combination::recurses() const {
 }
 
 const Form* form_with_equations(const Combination& sum, Forms& forms) {
-  return Normaliser(forms, Normaliser::Fixpoints::named).form_of(sum);
+  return Normaliser(forms).form_of(sum);
 }
 
 const Form* unfolded_form(const Combination& sum, Forms& forms) {
-  constexpr std::uint64_t most_fuel = 200'000;
+  const std::uint64_t share = forms.fuel.left() / 16;
+  const Normaliser::Unfolding limits{.most_nested = std::min<std::uint64_t>(8 + share / 256, 2000),
+                                     .last_fuel = forms.fuel.used() + share};
   const Form* form = nullptr;
-  forms.fuel.suffices_for(std::min(most_fuel, forms.fuel.left() / 3),
-                          [&] { form = Normaliser(forms, Normaliser::Fixpoints::unfolded).form_of(sum); });
+  forms.fuel.suffices_for(2 * share, [&] { form = Normaliser(forms, limits).form_of(sum); });
   return form;
 }
 

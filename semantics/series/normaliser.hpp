@@ -25,11 +25,16 @@ const Form* unfolded_form(const Combination& sum, Forms& forms);
 
 class Normaliser {
  public:
-  enum class Fixpoints { named, unfolded };
+  // How far a fix may be unfolded. With none, each becomes a system.
+  struct Unfolding {
+    std::uint64_t most_nested;
+    std::uint64_t last_fuel;
+  };
 
-  Normaliser(Forms& forms, Fixpoints fixpoints) : forms_(forms), fixpoints_(fixpoints) {}
+  explicit Normaliser(Forms& forms, std::optional<Unfolding> unfolding = {})
+      : forms_(forms), unfolding_(unfolding) {}
 
-  const Form* form_of(const Combination& sum);
+  const Form* form_of(const Combination& sum);  // none if the unfolding went too far
 
  private:
   struct Value;
@@ -90,7 +95,8 @@ class Normaliser {
   System system_of(const Term& fix, const Scope* scope);
 
   Forms& forms_;
-  Fixpoints fixpoints_;
+  std::optional<Unfolding> unfolding_;
+  bool has_given_up_ = false;  // an exception would take longer to leave the recursion than it took to enter
   Token tokens_ = 0;
   std::uint64_t scopes_ = 0;
   unsigned unfoldings_ = 0;                                            // under way

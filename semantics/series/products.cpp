@@ -95,7 +95,7 @@ class Multiplication {
     Few<Binding> parameters;
     for (std::size_t i = 0; i < direction.form->parameters.size(); ++i)
       parameters.push_back(new_atom({family_within(family, i)}));
-    enter(*closed(*direction.form, frame), parameters, frame.unfoldings,
+    enter(*closure_over(*direction.form, frame), parameters, frame.unfoldings,
           [&](const Word& word, const Binding& numeral) {
             current_.pieces[piece].legs.push_back({direction.position, parameters, word, numeral});
             take_directions(factor, piece, frame, rest);

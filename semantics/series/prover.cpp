@@ -27,7 +27,7 @@ ProofAttempt by_series(const Combination& left, const Combination& right, Relati
       attempt = {has_calls ? Proof::bisimulation : Proof::series};
   };
   const bool recurses = left.recurses() || right.recurses();
-  fuel.suffices_for(recurses ? fuel.left() / 4 * 3 : fuel.left(), [&] {
+  fuel.suffices_for(recurses ? fuel.left() / 8 * 7 : fuel.left(), [&] {
     const Form* first = form_with_equations(left, forms);
     hold_together(first, form_with_equations(right, forms), recurses);
   });

@@ -39,6 +39,7 @@ bool acts_on(const Term& term, Addend& addend) {
 }  // namespace
 
 Sum Normaliser::evaluate(const Term& term, const Scope* scope, const Arguments* arguments) {
+  if (has_given_up_) return {};
   forms_.fuel.spend();
   return deep([&] { return by_rule(term, scope, arguments); });
 }

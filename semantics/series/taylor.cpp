@@ -95,7 +95,7 @@ const Form* Normaliser::form_of(const Combination& sum) {
     }
     return forms_.collected(std::move(all));
   });
-  return forms_.abstract(sum.type, std::move(parameters), std::move(addends));
+  return has_given_up_ ? nullptr : forms_.abstract(sum.type, std::move(parameters), std::move(addends));
 }
 
 }  // namespace cohdiff::detail::series

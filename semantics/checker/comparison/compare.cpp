@@ -6,6 +6,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "semantics/checker/comparison/formula_comparison.hpp"
 #include "semantics/checker/comparison/joining.hpp"
@@ -157,14 +158,20 @@ class DifferenceSearch {
 
   // Only a difference counts here: no agreement is claimed for these points.
   void follow_the_clue() {
-    constexpr std::size_t most_numerals = 8;
+    constexpr std::size_t most_numerals = 6;
     const auto& [mentioned, least_size] = attempt_.clue;
     if (is_over() || options_.max_nat || mentioned.empty() || least_size > largest_size) return;
-    const std::vector<std::uint64_t> numerals(
+    std::set<std::uint64_t> numerals(
         mentioned.nth(mentioned.size() - std::min(mentioned.size(), most_numerals)), mentioned.end());
     const Comparison before = result_;
-    for (const std::size_t size : {least_size, least_size + 2, 2 * least_size + 4})
-      if (!agree_among(numerals, options_.max_size.value_or(size), budget_.left() / 8)) break;
+    for (int round = 0; round < 2 && !result_.point; ++round) {
+      for (const std::size_t size : {least_size, least_size + 2, 2 * least_size + 4})
+        if (!agree_among({numerals.begin(), numerals.end()}, options_.max_size.value_or(size),
+                         budget_.left() / 16))
+          break;
+      for (const std::uint64_t n : std::set(numerals))
+        numerals.insert(n + 1);  // so that two indices can differ
+    }
     if (!result_.point) result_ = before;
   }
 

@@ -63,6 +63,7 @@ std::vector<std::uint64_t> mentioned_numerals(const Sides& sides) {
 
 Term on_numerals(const Term& function, const std::vector<std::uint64_t>& numerals) {
   using namespace make;
+  if (numerals.back() + 1 == numerals.size()) return function;
   const Term k = var(0, Type::nat());
   Term numeral_at = num(numerals.back());
   Term place_of = zero(Type::nat());
