@@ -71,7 +71,7 @@ class WindowExpansion {
       scope = &bound.emplace_back(Scope{form.parameters[i], arguments[i], scope});
     Leaves leaves;
     for (const Addend& addend : form.addends) {
-      forms_.fuel.spend(2);
+      forms_.fuel.spend(5);
       const auto fails = [&](const Guard& guard) {
         return form.free.contains(guard.index) && !guard.range.contains(look_up(guard.index, scope).number);
       };
@@ -104,7 +104,7 @@ class WindowExpansion {
   }
 
   Leaves derivative(const Factor& factor, const Scope* scope, std::size_t room) {
-    forms_.fuel.spend(2 + factor.arguments.size());
+    forms_.fuel.spend(4 + factor.arguments.size());
     Values arguments;
     for (const Form* argument : factor.arguments) arguments.push_back({argument, scope});
     const std::size_t first_token = variables_ + 1;
@@ -202,7 +202,7 @@ class WindowExpansion {
     for (const auto& [a, p] : first)
       for (const auto& [b, q] : second) {  // in order of size
         if (a.size + b.size > room) break;
-        forms_.fuel.spend(2 + cost_of_arithmetic(p, q));
+        forms_.fuel.spend(5 + cost_of_arithmetic(p, q));
         Monomial product{a.size + b.size};
         std::ranges::merge(a.factors, b.factors, std::back_inserter(product.factors));
         if (std::ranges::adjacent_find(product.factors, repeats_token) == product.factors.end())

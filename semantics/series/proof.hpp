@@ -9,7 +9,7 @@ enum class Proof {
   none,
   series,        // they have the same finite series
   bisimulation,  // their series are recursive, and bisimilar
-  congruence,    // they are the same but for a part, in which they are proved equal
+  congruence,    // one of those holds once what they share is set aside
 };
 
 std::string_view to_string(Proof proof);

@@ -1,11 +1,11 @@
-// Every construct is monotone, so what the two sides share is set aside before their series are compared.
+// What the two sides share is set aside before their series are compared.
 #include "semantics/series/prover.hpp"
 
 #include <algorithm>
 #include <set>
 
+#include "semantics/series/congruence.hpp"
 #include "syntax/parameters.hpp"
-#include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace detail::series {
@@ -60,45 +60,6 @@ void cancel(Combination& left, Combination& right, Fuel& fuel) {
   });
 }
 
-// The position of the only operand in which two terms differ, if they differ in nothing else.
-std::optional<std::size_t> only_difference(const Term& left, const Term& right) {
-  const auto head = [](const Term& m) { return std::tuple(m.kind(), m.bit(), m.depth(), m.number()); };
-  if (head(left) != head(right)) return std::nullopt;
-  std::optional<std::size_t> found;
-  for (std::size_t i = 0; i < left.operands().size(); ++i) {
-    if (left[i] == right[i]) continue;
-    if (found || left[i].type() != right[i].type()) return std::nullopt;
-    found = i;
-  }
-  return found;
-}
-
-// Tries the smallest part that holds the difference, and then larger ones. Each is closed over the binders
-// above it.
-bool by_congruence(const Term& left, const Term& right, Relation relation, Fuel& fuel) {
-  std::vector<std::array<Term, 2>> parts{{left, right}};
-  std::vector<std::size_t> path;
-  while (const auto position = only_difference(parts.back()[0], parts.back()[1])) {
-    fuel.spend();
-    parts.push_back({parts.back()[0][*position], parts.back()[1][*position]});
-    path.push_back(*position);
-  }
-  for (std::size_t above = 0; above < path.size(); above = 2 * above + 1) {
-    const std::size_t depth = path.size() - above;
-    std::array<Term, 2> closed = parts[depth];
-    for (std::size_t k = depth; k-- > 0; fuel.spend())
-      if (const Term& outer = parts[k][0]; outer.binds(path[k]))
-        for (Term& side : closed) side = make::lam(outer.name(), bound_type(outer), side);
-    if (closed[0] == left) return false;  // it is the whole
-    bool is_proved = false;
-    fuel.suffices_for(fuel.left() / 2, [&] {
-      is_proved = static_cast<bool>(by_series(closed[0], closed[1], relation, fuel));
-    });
-    if (is_proved) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 ProofAttempt prove(const Combination& left, const Combination& right, Relation relation, Fuel& fuel) {
@@ -107,10 +68,13 @@ ProofAttempt prove(const Combination& left, const Combination& right, Relation r
     Combination first = summands_of(left, fuel);
     Combination second = summands_of(right, fuel);
     cancel(first, second, fuel);
+    const auto is_proved = [&](const Term& a, const Term& b) {
+      return static_cast<bool>(by_series(a, b, relation, fuel));
+    };
     const bool is_one_pair =
         first.terms.size() == 1 && second.terms.size() == 1 && first.terms[0].first == second.terms[0].first;
     if ((first.terms.empty() && second.terms.empty()) ||
-        (is_one_pair && by_congruence(first.terms[0].second, second.terms[0].second, relation, fuel)))
+        (is_one_pair && follows_from_simpler(first.terms[0].second, second.terms[0].second, fuel, is_proved)))
       attempt = {Proof::congruence};
     else
       attempt = by_series(first, second, relation, fuel);

@@ -312,7 +312,7 @@ const char* grounds_of(const Comparison& comparison) {
   switch (comparison.proof) {
     case Proof::series: return "their series match";
     case Proof::bisimulation: return "their recursive series are bisimilar";
-    case Proof::congruence: return "they are built alike from parts that match";
+    case Proof::congruence: return "they match once what they share is set aside";
     case Proof::none: break;
   }
   return comparison.by_rewriting ? "rewriting joins the two sides"
