@@ -15,7 +15,9 @@ Vector polynomial_product(const Vector& left, const Vector& right, const KeepMul
     for (const auto& [n, t] : right) {
       if (keep_size && !keep_size(m.size() + n.size())) break;  // the later ones are no smaller
       const Element sum = Element::multiset(detail::joined(m.members(), n.members()));
-      if (!keep || keep(sum)) product[sum] += s * t;
+      if (keep && !keep(sum)) continue;
+      const auto [cell, is_new] = product.try_emplace(sum);
+      cell->second = is_new ? (s == 1 ? t : s * t) : cell->second + s * t;
     }
   return product;
 }

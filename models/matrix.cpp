@@ -16,13 +16,17 @@ Eigen::Index eigen_index(std::size_t index) { return static_cast<Eigen::Index>(i
 
 // Vectors and webs are sorted alike, so the cells arrive in Eigen's storage order.
 template <typename Sparse>
-void fill_cells(Sparse& cells, const Web& source, const std::vector<Vector>& columns) {
+void fill_cells(Sparse& cells, const Web& source, std::vector<Vector>& columns, std::size_t count) {
   cells.resize(eigen_index(source.size()), eigen_index(columns.size()));
+  cells.reserve(eigen_index(count));
+  std::size_t next = 0;  // most structure maps keep the order, so this row is tried before the search
   for (std::size_t b = 0; b < columns.size(); ++b) {
     cells.startVec(eigen_index(b));
-    for (const auto& [a, coefficient] : columns[b])
-      cells.insertBack(eigen_index(source.index_of(a)), eigen_index(b)) =
-          static_cast<typename Sparse::Scalar>(coefficient);
+    for (auto& [a, coefficient] : columns[b]) {
+      if (next == source.size() || source.elements()[next] != a) next = source.index_of(a);
+      cells.insertBack(eigen_index(next++), eigen_index(b)) =
+          static_cast<typename Sparse::Scalar>(std::move(coefficient));
+    }
   }
   cells.finalize();
 }
@@ -51,8 +55,9 @@ Matrix::Matrix(const Object& source, const Web& target, const ColumnOf& column_o
       mentioned.push_back(a);
     }
   }
+  const std::size_t count = mentioned.size();
   const auto storage = std::make_shared<Storage>(Web(source, std::move(mentioned)), target);
-  std::visit([&](auto& cells) { fill_cells(cells, storage->source, columns); }, storage->cells);
+  std::visit([&](auto& cells) { fill_cells(cells, storage->source, columns, count); }, storage->cells);
   storage_ = storage;
 }
 

@@ -1,6 +1,7 @@
 #include "models/web.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace cohdiff::category {
 namespace {
@@ -75,8 +76,10 @@ class WebLister {
 }  // namespace
 
 Web::Web(Object object, Elements elements) : object_(std::move(object)) {
-  std::sort(elements.begin(), elements.end());
-  elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+  if (std::adjacent_find(elements.begin(), elements.end(), std::greater_equal()) != elements.end()) {
+    std::sort(elements.begin(), elements.end());
+    elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+  }
   for (const Element& element : elements) detail::require_member(element, object_);
   elements_ = std::make_shared<const Elements>(std::move(elements));
 }
