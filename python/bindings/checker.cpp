@@ -77,6 +77,7 @@ void bind_checker(nb::module_& module) {
   module.def("check_laws", [](std::uint64_t max_nat, std::size_t max_size, std::uint64_t seed) {
     return released([&] { return to_json(check_laws({max_nat, max_size}, seed)); });
   });
+  module.def("check_rules", [] { return released([] { return to_json(check_rules()); }); });
   module.def("random_term", [](std::uint64_t seed, std::uint64_t index, std::string_view coins) {
     return OpenTerm{{}, random_term(seed, index, chance_named(coins))};
   });

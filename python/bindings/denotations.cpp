@@ -106,6 +106,14 @@ void bind_denotations(nb::module_& module) {
     return released([&] { return denote_multiset(terms.closures(), options); });
   });
   module.def("equations", equation_documents);
+  module.def(
+      "series",
+      [](const OpenTerm& term, OptionalFuel fuel) {
+        return released([&] {
+          return to_json(power_series(term.closure(), term.context, fuel.value_or(default_term_fuel)));
+        });
+      },
+      "term"_a, "fuel"_a.none());
 }
 
 }  // namespace cohdiff::python

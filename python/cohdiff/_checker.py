@@ -12,7 +12,7 @@ from cohdiff._comparisons import comparison_in
 from cohdiff._errors import Error, warn_of
 from cohdiff._numbers import fraction_in
 from cohdiff._programs import Program
-from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, Summary
+from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, ProofCount, Summary
 from cohdiff._terms import Term, TermLike, as_term, term_of
 
 Coins: TypeAlias = Literal["never", "sometimes", "always"]
@@ -34,6 +34,8 @@ def _result(row: dict[str, Any]) -> CheckResult:
         stopped_by=keyword_of(row.get("stopped_by")),
         comparison=comparison_in(row["comparison"], detail) if "comparison" in row else None,
         reduced=row.get("reduced", False),
+        everywhere=row.get("everywhere", False),
+        proofs=ProofCount(**row["proofs"]) if "proofs" in row else None,
     )
 
 
@@ -110,6 +112,11 @@ def check_laws(*, max_nat: int | None = None, max_size: int | None = None, seed:
     return _check_report(_core.check_laws(*window_of(max_nat, max_size), seed))
 
 
+def check_rules() -> CheckReport:
+    """Prove each of the paper's rewriting rules at its generic instances."""
+    return _check_report(_core.check_rules())
+
+
 def random_term(index: int, *, seed: int = 0, coins: Coins = "sometimes") -> Term:
     """The term of this index in the campaign of this seed. `coins` says which terms have coins."""
     require_naturals(index=index, seed=seed)
@@ -151,4 +158,5 @@ def check_random(
         tuple(map(_result, document.get("undecided", []))),
         {name: counts["reduced"] for name, counts in document["coverage"].items()},
         document["redrawn"],
+        {kind: ProofCount(**counts) for kind, counts in document["reducts"].items()},
     )

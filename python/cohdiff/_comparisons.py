@@ -48,6 +48,13 @@ class Comparison(Tabular):
     stopped_by: str | None
     # With symbolic probabilities and no difference: for which of their values the reach holds.
     values: Literal["all", "inside", "samples"] | None = None
+    proof: Literal["series", "bisimulation", "congruence"] | None = None  # what the prover found
+    no_proof: str = ""  # or why it found nothing
+
+    @property
+    def proved(self) -> bool:
+        """Whether they are exactly equal, at every point and for every value of the parameters."""
+        return self.reach is not None and self.reach.everywhere and self.reach.width == 0
 
     def __bool__(self) -> bool:
         """Whether they are equal, as far as `reach` says. Undecided, it must not satisfy `not` either."""
@@ -75,10 +82,11 @@ def _reach(fields: Mapping[str, Any]) -> Reach:
 
 def comparison_in(fields: Mapping[str, Any], description: str) -> Comparison:
     """From the command's JSON."""
+    reach = fields.get("reach", {})
     return Comparison(
         fields["relation"],
         description,
-        _reach(fields["reach"]) if "reach" in fields else None,
+        _reach(reach) if reach else None,
         Point(fields["text"]) if "text" in fields else None,
         _sides(fields.get("coefficients")),
         Term(fields["observer"]) if "observer" in fields else None,
@@ -87,7 +95,9 @@ def comparison_in(fields: Mapping[str, Any], description: str) -> Comparison:
         tuple({name: fraction_in(text) for name, text in row.items()} for row in fields.get("samples", [])),
         fields.get("note", ""),
         keyword_of(fields.get("stopped_by")),
-        fields.get("reach", {}).get("values"),
+        reach.get("values"),
+        reach.get("proof"),
+        reach.get("no_proof", ""),
     )
 
 
@@ -109,7 +119,7 @@ def compare(
     fuel: int | None = None,
     precision: FractionLike | None = None,
 ) -> Comparison:
-    """Search for a difference in Pcoh, through windows that grow on each side that is not given.
+    """Prove them equal in Pcoh, or search for a difference through windows that grow on each side that is not given.
 
     With `below`, only a point where the left is larger counts, and "equal" means that none was found.
     """

@@ -33,6 +33,17 @@ class Summary:
 
 
 @dataclass(frozen=True)
+class ProofCount:
+    """Of the equations that were put to the prover."""
+
+    tried: int
+    proved: int
+
+    def __add__(self, other: "ProofCount") -> "ProofCount":
+        return ProofCount(self.tried + other.tried, self.proved + other.proved)
+
+
+@dataclass(frozen=True)
 class CheckResult:
     subject: str  # a definition's name, an assertion's text, or a model
     line: int  # 0 outside a program
@@ -47,6 +58,8 @@ class CheckResult:
     stopped_by: str | None = None
     comparison: Comparison | None = None  # of an assert
     reduced: bool = False  # a pass on less than the check's usual extent; `detail` says how
+    everywhere: bool = False  # a pass whose claim is proved at every point
+    proofs: ProofCount | None = None  # of a check that seeks them
 
     def __bool__(self) -> bool:
         return self.verdict == "pass"
@@ -103,11 +116,12 @@ class CampaignReport(Tabular):
     rules: Mapping[str, int]  # how often each was compared on an exact, non-zero denotation
     counterexample: Counterexample | None  # the first
     undecided: tuple[CheckResult, ...] = ()  # if asked for; each subject starts with the index of its term
-    # These two are None in a stored report that did not count them.
+    # These three are None in a stored report that did not count them.
     reduced: Mapping[str, int] | None = None  # for each check, its passes on a reduced extent
     redrawn: Mapping[str, int] | None = (
         None  # `terms` drawn again; draws thrown away as `zero` or `unfinished`
     )
+    reducts: Mapping[str, ProofCount] | None = None  # of the `plain` terms, and of the `recursive` ones
 
     @property
     def summary(self) -> Summary:
@@ -134,6 +148,9 @@ class CampaignReport(Tabular):
             tuple(sorted(self.undecided + other.undecided, key=_index_of_term)),
             None if self.reduced is None or other.reduced is None else _added(self.reduced, other.reduced),
             None if self.redrawn is None or other.redrawn is None else _added(self.redrawn, other.redrawn),
+            None
+            if self.reducts is None or other.reducts is None
+            else {kind: count + other.reducts[kind] for kind, count in self.reducts.items()},
         )
 
     def __radd__(self, other: int) -> Self:
@@ -142,6 +159,8 @@ class CampaignReport(Tabular):
     def _table(self) -> Table:
         caption = f"{counted(self.terms, 'term')}: {self.non_zero:,} non-zero, {self.recursive:,} recursive"
         caption += f", {self.redrawn['terms']:,} drawn again" if self.redrawn else ""
+        for kind, count in (self.reducts or {}).items():
+            caption += f"\n{count.proved:,} of {count.tried:,} reducts of {kind} terms proved"
         reduced = self.reduced or {}
         source = self.counterexample.source if self.counterexample else ""
         rows = (

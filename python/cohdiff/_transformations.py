@@ -27,9 +27,10 @@ class TransformationReport(Tabular):
 
     terms: int
     changed: int  # only these are compared
-    equal: int  # as far as the window reaches
+    equal: int  # everywhere, or as far as the window reaches
     undecided: int
     refutation: Refutation | None  # on the smallest subterm of that term that was found to go wrong
+    proved: int = 0  # those of the equal that are so everywhere
 
     @property
     def verdict(self) -> Literal["pass", "fail", "inconclusive"]:
@@ -40,7 +41,8 @@ class TransformationReport(Tabular):
         return self.verdict == "pass"
 
     def _table(self) -> Table:
-        counts = f"{self.changed:,} changed, {self.equal:,} equal, {self.undecided:,} undecided"
+        counts = f"{self.changed:,} changed, {self.proved:,} proved equal, "
+        counts += f"{self.equal - self.proved:,} equal in a window, {self.undecided:,} undecided"
         caption = f"{self.verdict} on {counted(self.terms, 'term')}: {counts}"
         if not self.refutation:
             return Table(caption, (), (), 0)
@@ -61,7 +63,8 @@ def check_transformation(
 ) -> TransformationReport:
     """Compare each term with what the transformation makes of it. By default they are 1,000 generated terms.
 
-    Each comparison gets the window and the fuel: by default `max_nat` 2, `max_size` 3 and 200,000.
+    Each comparison tries a proof, and then the window. The defaults are `max_nat` 2, `max_size` 3 and a fuel
+    of 200,000.
     """
     require_naturals(fuel=fuel)
     max_nat, max_size = window_of(max_nat, max_size, (2, 3))
@@ -79,16 +82,18 @@ def check_transformation(
             compare(before, after, max_nat=max_nat, max_size=max_size, fuel=fuel, precision=precision),
         )
 
-    tried, counts = 0, {"equal": 0, "different": 0, "undecided": 0}
+    tried, proved, counts = 0, 0, {"equal": 0, "different": 0, "undecided": 0}
     refutation = None
     for term in map(random_term, range(1000)) if terms is None else map(as_term, terms):
         tried += 1
         if found := trial(term):
             counts[found.comparison.relation] += 1
+            proved += found.comparison.proved
             if found.comparison.relation == "different":
                 refutation = _shrunk(found, trial)
                 break
-    return TransformationReport(tried, sum(counts.values()), counts["equal"], counts["undecided"], refutation)
+    changed = sum(counts.values())
+    return TransformationReport(tried, changed, counts["equal"], counts["undecided"], refutation, proved)
 
 
 def _shrunk(refutation: Refutation, trial: Callable[[Term], Refutation | None]) -> Refutation:

@@ -1,8 +1,8 @@
 """Cross-checking programs, and comparing terms."""
 
-from cohdiff._checker import check, check_laws, check_random, random_term
+from cohdiff._checker import check, check_laws, check_random, check_rules, random_term
 from cohdiff._comparisons import Comparison, Reach, Sides, compare
-from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, Summary
+from cohdiff._reports import CampaignReport, CheckReport, CheckResult, Counterexample, ProofCount, Summary
 from cohdiff._transformations import Refutation, TransformationReport, check_transformation
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "CheckResult",
     "Comparison",
     "Counterexample",
+    "ProofCount",
     "Reach",
     "Refutation",
     "Sides",
@@ -19,6 +20,7 @@ __all__ = [
     "check",
     "check_laws",
     "check_random",
+    "check_rules",
     "check_transformation",
     "compare",
     "random_term",

@@ -119,6 +119,7 @@ class SeriesWriter {
   }
 
   Expression nested(const Form& form) {
+    if (form.addends.empty()) return {"0"};
     if (const Factor* factor = contraction_of(form)) return {applied(*factor, false)};
     if (form.variable && shown_.contains(form.variable)) return {shown_[form.variable].text};
     Binders binders(*this);

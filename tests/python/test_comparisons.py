@@ -1,5 +1,6 @@
 """Comparing terms, norms, and the interpretation by matrices."""
 
+import json
 import pickle
 from fractions import Fraction
 
@@ -23,6 +24,34 @@ def test_a_difference_comes_with_an_observer_that_shows_it():
 def test_equality_says_how_far_it_reaches():
     assert compare(CLIPPED, "id", max_nat=2, max_size=3).reach.windows[0][0] == 2
     assert compare(r"\f. fix f", r"\f. f (fix f)").reach.by_rewriting
+
+
+def test_a_proof_is_told_from_a_window():
+    proved, seen = compare(r"\x. pred (succ x)", "id"), compare(r"\x. add x 0", "id", max_nat=2, max_size=2)
+    assert (proved.proved, proved.proof, proved.no_proof) == (True, "series", "")
+    assert (seen.proved, seen.proof, seen.no_proof) == (False, None, "their recursions do not match")
+
+
+def test_a_transformation_counts_proofs_apart_from_windows():
+    terms = [r"\x. pred (succ x)", r"\x. add x 0", "id"]
+    report = cohdiff.checker.check_transformation(lambda _: "id", terms)
+    assert (report.changed, report.equal, report.proved) == (2, 2, 1)
+    assert "1 proved equal, 1 equal in a window" in repr(report)
+
+
+def test_a_series_is_text_json_and_latex():
+    found = cohdiff.denotations.series(Term("D f", {"f": "nat -> nat"}))
+    assert (repr(found), found.recursive) == ("λx. ι₀ f(x₀) + ι₁ f′(x₀)·x₁", False)  # noqa: RUF001
+    assert found.to_latex().endswith(r"\iota_{1}\,f'(x_{0}) \cdot x_{1}")
+    assert json.loads(found.to_json())["context"] == [{"name": "f", "type": "nat -> nat"}]
+    assert pickle.loads(pickle.dumps(found)) == found
+    with pytest.raises(Error, match="series of this term is too large"):
+        cohdiff.denotations.series("D^30 succ", fuel=1000)
+
+
+def test_the_rules_are_proved():
+    results = cohdiff.checker.check_rules().results
+    assert [result.everywhere and result.proofs.proved > 0 for result in results] == [True] * 34
 
 
 def test_only_a_decided_question_has_a_truth_value():

@@ -63,15 +63,34 @@ TEST_CASE("the search goes past large numerals, numerals that are computed, and 
   CHECK(compared(reading(20), reading(21), {.max_nat = 1}).point.value().size() == 21);
 }
 
+TEST_CASE("where two series differ is where the search looks") {
+  const auto nested = [](int times) {
+    return "\\f:nat -> nat. \\x:nat. " + repeated("f (", times) + "x" + repeated(")", times);
+  };
+  CHECK(compared(nested(9), nested(10)).point.value().size() == 19);
+  const Term left = term("\\k:(nat -> nat) -> nat. k (\\x:nat. mul 9 9)");
+  const Term right = term("\\k:(nat -> nat) -> nat. k (\\x:nat. mul 9 10)");
+  const Comparison found = compare(left, right, {.fuel = 4'000'000});
+  CHECK(to_string(found.point.value()) == "[[[] -> 81] -> 0] -> 0");
+  require_separation(found, left, right);
+}
+
 TEST_CASE("an equality says how far it reaches") {
   const Comparison joined = compared("\\f:nat -> nat. fix f", "\\f:nat -> nat. f (fix f)");
   CHECK(joined.is_proved_equal());
-  CHECK(reach_of(joined) == "everywhere, since rewriting joins the two sides");
-  CHECK(reach_of(compared("fact 3", "6")) == "everywhere");
-  CHECK(reach_of(compared("\\x:nat. pred (succ x)", "\\x:nat. x")) ==
-        "for numerals up to 1024 at every size");
+  CHECK(joined.by_rewriting);
+  CHECK(reach_of(joined) == "everywhere, since their recursive series are bisimilar");
   CHECK(reach_of(compared("\\x:nat. pred (succ x)", "\\x:nat. x", {3, 2})) ==
-        "for numerals up to 3 at size 2");
+        "everywhere, since their series match");
+  CHECK(reach_of(compared("fact 5", "120")) == "everywhere, since they are ground and were computed exactly");
+  const std::string rolled = "\\x:nat. fix \\a:nat. succ (ifz x then 0 else a)";
+  CHECK(reach_of(compared(rolled, "\\x:nat. succ (fix \\a:nat. ifz x then 0 else succ a)", {3, 2})) ==
+        "for numerals up to 3 at size 2; not proved, since their recursions do not match");
+  const std::string counting =
+      "fix \\f:nat -> nat. \\x:nat. let n = x in ifz n then 0 else succ (f (pred n))";
+  CHECK_THAT(reach_of(compared(counting, "\\x:nat. x")), mentions("at every size; not proved"));
+  CHECK(reach_of(compared("\\x:nat. x", "\\x:nat. let n = x in ifz pred (pred n) then n else 0", {2, 2})) ==
+        "for numerals up to 2 at size 2; not proved, since their series differ");
 
   const Comparison enclosed =
       compared("fix \\n:nat. ifz coin(1/2) then 0 else succ n",
@@ -112,7 +131,7 @@ TEST_CASE("a rule of one's own is refuted, at a point that names its variables")
   CHECK(result(0).failure.value().point == "M : [10:0] ⊢ 0");
   CHECK(result(1).verdict == Verdict::pass);
   CHECK(result(2).failure.value().point == "0, with p = 5/7");
-  CHECK(result(3).detail == "they are equal everywhere, for every value of p");
+  CHECK(result(3).detail == "they are equal everywhere, for every value of p, since their series match");
 }
 
 TEST_CASE("generated terms that differ get an observer, at every order") {

@@ -55,14 +55,17 @@ TEST_CASE("a pass says for which values it holds, and everywhere means all of th
       {"add coin(p) coin(q) = add coin(q) coin(p)", true, "for every value of p, q"},
       {"retry = retry_twice", true, "for every value of p"},
       {"retry <= 0", true, "for every value of p"},
-      {"(\\g:nat -> nat. g coin(p)) f = f coin(p)", true,
-       "rewriting joins the two sides, for every value of p"},
-      {"f (ifz coin(p) then coin(q) else 1) = f coin(p*q)", false, "for every value of p, q"},
-      {"f choose(p*p: 0) <= f choose(p: 0)", false, "for every value of p"},
+      {"(\\g:nat -> nat. g coin(p)) f = f coin(p)", true, "for every value of p"},
+      {"f (ifz coin(p) then coin(q) else 1) = f coin(p*q)", true, "for every value of p, q, since"},
+      {"f choose(p*p: 0) <= f choose(p: 0)", true, "for every value of p, since"},
+      {"\\x. add x coin(p) = \\x. add coin(p) x", false, "strictly between 0 and 1; not proved"},
+      {"ifz f choose(p*p: 0) then f choose(p*p: 1) else 0 <= ifz f choose(p: 0) then f choose(p: 1) else 0",
+       false, "for every value of p; not proved, since their series are not in that order"},
       {"retry = 0", false, "strictly between 0 and 1"},
       {"ifz coin(p*(1 - p)) then stalling else 0 = 0", false, "strictly between 0 and 1"},
       {"choose(p: 0, q: 0) <= 0", false, "strictly between 0 and 1"},
-      {"tree = mirrored", false, "tried only with p = 1/3"},
+      {"tree = mirrored", true, "for every value of p"},
+      {"tree = ifz tree then 0 else 1", false, "tried only with p = 1/3"},
   }));
   CAPTURE(claim);
   const CheckResult result = check(asserted(claim), {.fuel = 500'000});

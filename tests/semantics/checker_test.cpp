@@ -6,6 +6,7 @@
 #include "semantics/checker/checks/examination.hpp"
 #include "semantics/checker/generator/shrink.hpp"
 #include "semantics/export/json.hpp"
+#include "syntax/typing.hpp"
 #include "tests/support/terms.hpp"
 
 using namespace cohdiff;
@@ -38,6 +39,9 @@ Subjects misreading(const std::function<bool(const Term&, Model)>& affected,
     return denotation;
   }};
 }
+
+const Subjects without_proofs{.prove = [](auto&&...) { return detail::series::ProofAttempt(); }};
+const Subjects credulous{.prove = [](auto&&...) { return detail::series::ProofAttempt{Proof::series}; }};
 
 void lose_last_entry(Denotation& denotation) { denotation.entries.pop_back(); }
 
@@ -170,6 +174,12 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
        misreading([](const Term& t, Model) { return t.type().order() == 2; }, scale_by(2))},
       {"fixpoint", "add", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
       {"unfolding", "tree", misreading(rooted_at(Kind::fix), scale_by({1, 2}))},
+      {"series", "D twice", misreading(anything, lose_last_entry)},
+      {"series",
+       "add",
+       {.form_with_equations = [](const auto&,
+                                  auto& forms) { return form_with_equations(term("mul"), forms); }}},
+      {"proofs", "xor", credulous},
       {"derivations", "succ 1", misreading(in_rel, invent_entry)},
       {"derivations", "coin(1/2)", misreading(in_rel, lose_last_entry)},
   };
@@ -207,18 +217,51 @@ TEST_CASE("the manual has each check, with its claim and when it applies") {
 }
 
 TEST_CASE("nothing compared, or fuel run out, is never a pass") {
-  CHECK(outcome_of("soundness", "lin xor 0").verdict == Verdict::inconclusive);
-  CHECK_THAT(outcome_of("soundness", "lin xor 0").detail, mentions("nothing to compare"));
-  for (const char* name : {"soundness", "machines", "support", "derivative", "schedule"}) {
-    const CheckResult result = outcome_of(name, "\\x:nat. ifz x then up 0 else 5", {}, 20'000);
+  CHECK(outcome_of("soundness", "lin xor 0", without_proofs).verdict == Verdict::inconclusive);
+  CHECK_THAT(outcome_of("soundness", "lin xor 0", without_proofs).detail, mentions("nothing to compare"));
+  for (const char* name : {"soundness", "machines", "support", "derivative", "schedule", "series"}) {
+    const CheckResult result = outcome_of(name, "\\x:nat. ifz x then up 0 else 5", without_proofs, 20'000);
     CHECK(result.verdict == Verdict::inconclusive);
     CHECK_THAT(result.detail, mentions("fuel ran out"));
   }
 }
 
+TEST_CASE("soundness and the differential are proved everywhere, and only by the prover") {
+  const std::string name = GENERATE("soundness", "differential");
+  const std::string text = GENERATE("lin xor 0", "D twice", "D add", "\\x:nat. ifz x then up 0 else 5",
+                                    "fix \\n:nat. ifz coin(1/2) then 0 else succ n");
+  CAPTURE(name, text);
+  const CheckResult result = outcome_of(name, text);
+  CHECK(result.verdict == Verdict::pass);
+  CHECK(result.everywhere);
+  CHECK(result.width == 0);
+  CHECK_FALSE(outcome_of(name, text, without_proofs).everywhere);
+}
+
+TEST_CASE("everywhere speaks of all the reducts, and never of a sample") {
+  const auto redexes = [](int count) {
+    return repeated("ifz pred 1 then ", count) + "0" + repeated(" else 1", count);
+  };
+  CHECK(outcome_of("soundness", redexes(40)).proofs.value().proved >= 40);
+  CHECK_FALSE(outcome_of("soundness", redexes(210)).everywhere);
+  const std::array programs{parse_program("var p : prob  def main = succ coin(p)")};
+  CHECK(check(programs).summary().everywhere == 0);
+}
+
+TEST_CASE("a proof that a window contradicts is a failure") {
+  Subjects faulty = credulous;
+  faulty.for_each_reduct = [](const Term& from, Fuel&, const StepVisitor& visit) {
+    visit(Rule::beta, multiset_of(make::succ(0, from)));
+  };
+  const CheckResult result = outcome_of("soundness", "succ 1", faulty);
+  CHECK(result.verdict == Verdict::fail);
+  CHECK_FALSE(result.everywhere);
+}
+
 TEST_CASE("enclosures that overlap are a pass that states its width") {
   for (const char* name : {"soundness", "machines", "mass", "differential"}) {
-    const CheckResult result = outcome_of(name, "fix \\n:nat. ifz coin(1/2) then 0 else succ n");
+    const CheckResult result =
+        outcome_of(name, "fix \\n:nat. ifz coin(1/2) then 0 else succ n", without_proofs);
     CHECK(result.verdict == Verdict::pass);
     CHECK(result.width > 0);
     CHECK_THAT(result.detail, mentions("within"));
@@ -226,7 +269,9 @@ TEST_CASE("enclosures that overlap are a pass that states its width") {
 }
 
 TEST_CASE("the items of a program share one budget, and a chain is checked link by link") {
-  std::string loops = "def up = fix \\f:nat -> nat. \\x:nat. f (succ x)\n";
+  std::string loops =
+      "def up = fix \\f:nat -> nat. \\x:nat. f (succ x)\n"
+      "def rec count !n = ifz lt n 0 then 0 else count (succ n)\n";
   std::string chain = "def a0 = 0\n";
   std::string composed = "def f0 x = x\n";
   for (int i = 0; i < 100; ++i) {
@@ -234,7 +279,7 @@ TEST_CASE("the items of a program share one budget, and a chain is checked link 
     loops += "def b" + std::to_string(i) + " = up " + std::to_string(i) + "\n";
     chain += "def a" + std::to_string(i + 1) + " = succ a" + std::to_string(i) + "\n";
   }
-  const std::array programs{parse_program(loops + "assert b0 = b1")};
+  const std::array programs{parse_program(loops + "assert count 0 = b1")};
   const CheckResult last = check(programs, {.fuel = 20'000}).results.back();
   CHECK(last.out_of_fuel);
   CHECK(last.comparison.value().fuel_used <= 20'000 * check_budget / 100);
@@ -267,15 +312,19 @@ TEST_CASE("an assert is decided only by proof") {
       {"fix (\\x:nat. x) = zero[nat]", Verdict::pass},
       {"up 0 = up 0", Verdict::pass},
       {"xor != \\x:nat. xor x", Verdict::fail},
-      {"\\x:nat. pred (succ x) != \\x:nat. x", Verdict::inconclusive},
+      {"\\x:nat. pred (succ x) != \\x:nat. x", Verdict::fail},
+      {"\\x. add x 0 != \\x:nat. x", Verdict::inconclusive},
       {"fix (\\x:nat. x) != zero[nat]", Verdict::fail},
-      {"up 0 = zero[nat]", Verdict::inconclusive},
-      {"up 0 != zero[nat]", Verdict::inconclusive},
+      {"up 0 = zero[nat]", Verdict::pass},
+      {"up 0 != zero[nat]", Verdict::fail},
+      {"fix (\\f !n. ifz n then 0 else f (succ n)) 1 = zero[nat]", Verdict::inconclusive},
+      {"fix (\\f !n. ifz n then 0 else f (succ n)) 1 != zero[nat]", Verdict::inconclusive},
       {"\\x:nat. ifz x then up 0 else 5 = \\x:nat. ifz x then zero[nat] else 6", Verdict::fail},
       {"\\x:nat. ifz x then up 0 else 5 != \\x:nat. ifz x then zero[nat] else 6", Verdict::pass},
       {"\\x:nat. ifz pred x then zero[nat] else 1 = zero[nat -> nat]", Verdict::inconclusive},
       {"geometric = pred (succ geometric)", Verdict::pass},
-      {"geometric != pred (succ geometric)", Verdict::inconclusive},
+      {"geometric != pred (succ geometric)", Verdict::fail},
+      {"geometric != add geometric 0", Verdict::inconclusive},
       {"geometric = succ geometric", Verdict::fail},
   }));
   CAPTURE(text);

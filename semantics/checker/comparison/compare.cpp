@@ -47,7 +47,7 @@ class DifferenceSearch {
     const bool one_window = sides_.left.type().is_ground() || (options_.max_nat && options_.max_size);
     try_proof();
     look(allowed({1, 2}), one_window ? budget_.left() / 8 * 7 : budget_.left() / 4);
-    if (!is_over()) try_rewriting();
+    if (!is_over()) try_rewriting(options_.fuel / 16);
     if (!one_window && !(is_symbolic() && result_.windows.empty())) {
       result_.is_short = !look(allowed(Window()), budget_.left() / 2) && !is_over();
       follow_the_clue();
@@ -128,14 +128,17 @@ class DifferenceSearch {
                      options_.below ? series::Relation::below : series::Relation::equal, fuel);
     budget_.charge(std::min(fuel.used(), fuel.limit()));
     if (!attempt_) return;
-    agreement(sides_, {1, 2}, std::min<std::uint64_t>(budget_.left(), 20'000));  // as a witness
+    // A brief look by each of the other two methods, which share no rule with the prover.
+    constexpr std::uint64_t brief = 20'000;
+    agreement(sides_, {1, 2}, brief);
+    try_rewriting(brief);
     if (result_.point) throw std::logic_error("a proof is contradicted at " + to_string(*result_.point));
     result_.proof = attempt_.proof;
     note_proof();
   }
 
-  void try_rewriting() {
-    Fuel fuel(std::min(budget_.left(), options_.fuel / 16));
+  void try_rewriting(std::uint64_t share) {
+    Fuel fuel(std::min(budget_.left(), share));
     fuel.suffices_for(fuel.left(),
                       [&] { result_.by_rewriting = rewriting_joins(sides_.left, sides_.right, fuel); });
     budget_.charge(fuel.used());

@@ -56,7 +56,7 @@ struct Comparison {
   std::vector<std::string> parameters;  // the symbolic probabilities
   bool inside_only = false;  // their formulas agree where they, and the coins, are strictly between 0 and 1
 
-  Proof proof = Proof::none;  // by which they are equal everywhere, unless rewriting or a window showed that
+  Proof proof = Proof::none;  // what the prover found, which `by_rewriting` may confirm or replace
   std::string no_proof;       // why none was found, unless they are different or exactly equal everywhere
 
   bool is_proved_equal() const { return outcome == Outcome::equal && everywhere && width == 0; }
