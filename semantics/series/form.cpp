@@ -75,6 +75,8 @@ Symbols Forms::free_in(const Form& form) {
 Symbol Forms::contracted(const Form& form) const {
   if (form.addends.empty() || form.addends[0].factors.empty()) return 0;
   const Symbol head = form.addends[0].factors[0]->head;
+  const auto is_used = [&](Symbol parameter) { return symbols_[head].uses.contains(parameter); };
+  if (std::ranges::any_of(form.parameters, is_used)) return 0;
   Word word(form.type.depth(), '0');
   bool has_words_left = true;
   for (const Addend& addend : form.addends) {

@@ -118,6 +118,7 @@ TEST_CASE("their false twins are not") {
       {"fix f = f (f (f (f (f (f zero)))))", recursion},
       {"fix (\\r. ifz x then y else r) = ifz x then y else y", recursion},
       {"fix (\\r. choose(p: 0, 1 - p: r)) = 0", recursion},
+      {"K (\\a. fix (\\r b. h a (r b)) a) = K (fix (\\r b. h x (r b)))", recursion},
       {"fix (\\a. f (g a)) = fix (\\a. g (f a))", recursion},
       {"fix (\\r a. h a (r (f a))) = fix (\\r a. h a (r a))", recursion},
   }));

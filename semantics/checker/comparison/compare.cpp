@@ -166,11 +166,12 @@ class DifferenceSearch {
     if (is_over() || options_.max_nat || mentioned.empty() || least_size > largest_size) return;
     std::set<std::uint64_t> numerals(
         mentioned.nth(mentioned.size() - std::min(mentioned.size(), most_numerals)), mentioned.end());
+    const unsigned parts = attempt_.obstacle == series::ProofAttempt::Obstacle::series_differ ? 4 : 16;
     const Comparison before = result_;
     for (int round = 0; round < 2 && !result_.point; ++round) {
       for (const std::size_t size : {least_size, least_size + 2, 2 * least_size + 4})
         if (!agree_among({numerals.begin(), numerals.end()}, options_.max_size.value_or(size),
-                         budget_.left() / 16))
+                         budget_.left() / parts))
           break;
       for (const std::uint64_t n : std::set(numerals))
         numerals.insert(n + 1);  // so that two indices can differ
