@@ -79,9 +79,8 @@ TEST_CASE("an equality says how far it reaches") {
   const Comparison joined = compared("\\f:nat -> nat. fix f", "\\f:nat -> nat. f (fix f)");
   CHECK(joined.is_proved_equal());
   CHECK(joined.by_rewriting);
-  CHECK(reach_of(joined) == "everywhere, since their recursive series are bisimilar");
-  CHECK(reach_of(compared("\\x:nat. pred (succ x)", "\\x:nat. x", {3, 2})) ==
-        "everywhere, since their series match");
+  CHECK(reach_of(joined) == "everywhere, proved by bisimulation");
+  CHECK(reach_of(compared("\\x:nat. pred (succ x)", "\\x:nat. x", {3, 2})) == "everywhere, proved by series");
   CHECK(reach_of(compared("fact 5", "120")) == "everywhere, since they are ground and were computed exactly");
   const std::string rolled = "\\x:nat. fix \\a:nat. succ (ifz x then 0 else a)";
   CHECK(reach_of(compared(rolled, "\\x:nat. succ (fix \\a:nat. ifz x then 0 else succ a)", {3, 2})) ==
@@ -131,7 +130,7 @@ TEST_CASE("a rule of one's own is refuted, at a point that names its variables")
   CHECK(result(0).failure.value().point == "M : [10:0] ⊢ 0");
   CHECK(result(1).verdict == Verdict::pass);
   CHECK(result(2).failure.value().point == "0, with p = 5/7");
-  CHECK(result(3).detail == "they are equal everywhere, for every value of p, since their series match");
+  CHECK(result(3).detail == "they are equal everywhere, for every value of p, proved by series");
 }
 
 TEST_CASE("generated terms that differ get an observer, at every order") {

@@ -312,15 +312,10 @@ Comparison compare_symbolic(const Sides& sides, const CompareOptions& options) {
   return sampled;
 }
 
-const char* grounds_of(const Comparison& comparison) {
-  switch (comparison.proof) {
-    case Proof::series: return "their series match";
-    case Proof::bisimulation: return "their recursive series are bisimilar";
-    case Proof::congruence: return "they match once what they share is set aside";
-    case Proof::none: break;
-  }
-  return comparison.by_rewriting ? "rewriting joins the two sides"
-                                 : "they are ground and were computed exactly";
+std::string grounds_of(const Comparison& comparison) {
+  if (comparison.proof != Proof::none) return fmt::format("proved by {}", to_string(comparison.proof));
+  return comparison.by_rewriting ? "since rewriting joins the two sides"
+                                 : "since they are ground and were computed exactly";
 }
 
 }  // namespace
@@ -350,7 +345,7 @@ std::string reach_of(const Comparison& comparison) {
   for (const ParameterValues& values : comparison.samples)
     text += (&values == comparison.samples.data() ? ", tried only with " : "; ") +
             detail::parameters_text(values);
-  if (comparison.is_proved_equal()) return text + ", since " + detail::grounds_of(comparison);
+  if (comparison.is_proved_equal()) return text + ", " + detail::grounds_of(comparison);
   const bool says_why = comparison.outcome == Comparison::Outcome::equal && !comparison.no_proof.empty();
   return says_why ? text + "; not proved, since " + comparison.no_proof : text;
 }

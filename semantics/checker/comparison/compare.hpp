@@ -63,7 +63,7 @@ struct Comparison {
 };
 
 std::string_view to_string(Comparison::Outcome outcome);
-// As in `everywhere, since the two sides have the same series` or `for numerals up to 64 at size 2`.
+// As in `everywhere, proved by series` or `for numerals up to 64 at size 2`.
 std::string reach_of(const Comparison& comparison);
 // The point of a difference, as in `x : [0, 1] ⊢ 1, with p = 1/3`.
 std::string difference_of(const Comparison& comparison);
