@@ -79,7 +79,7 @@ void write_summary(Terminal& out, const CheckReport& report, bool by_file) {
     else if (!result.comparison->point && !result.comparison->is_proved_equal())
       ++bounded;
   }
-  if (const std::uint64_t proved = report.summary().everywhere; proved > 0)
+  if (const std::uint64_t proved = report.summary().everywhere; proved > 0 && !groups.empty())
     out.line(counted(proved, "checks") + " proved everywhere");
   if (bounded > 0)
     out.line(counted(bounded, "asserts") +

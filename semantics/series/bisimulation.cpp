@@ -93,8 +93,22 @@ class Bisimulation {
     return false;
   }
 
-  // Adds like terms. Under an assumption matching need not be transitive, so where there are calls, a product
-  // of the right must match each one of the left that it cancels.
+  // Under an assumption matching need not be transitive. So where there are calls, a product of the right
+  // must match each one of the left that it cancels.
+  bool belongs_to(LikeTerms& like, const Product& product, bool is_of_right, std::size_t shared,
+                  Clue& inside) {
+    const auto subgoal_holds = [&](const Goal& goal) {
+      if (holds(goal, inside)) return true;
+      like.inside = inside;
+      return false;
+    };
+    const std::span compared(like.members.data(), has_calls_ && is_of_right ? like.members.size() : 1);
+    return std::ranges::all_of(compared, [&](const Product* member) {
+      return products_match(*member, product, shared, forms_.fuel, subgoal_holds);
+    });
+  }
+
+  // Adds like terms, and gives a clue from the smallest that is left over.
   std::optional<Clue> imbalance(const Products& left, const Products& right, std::size_t shared,
                                 Relation relation) {
     std::vector<LikeTerms> classes;
@@ -105,13 +119,7 @@ class Bisimulation {
         std::vector<std::size_t>& candidates = by_signature[signature_of(product, shared)];
         Clue inside;
         auto own = std::ranges::find_if(candidates, [&](std::size_t k) {
-          LikeTerms& like = classes[k];
-          const std::span compared(like.members.data(),
-                                   has_calls_ && side == &right ? like.members.size() : 1);
-          return std::ranges::all_of(compared, [&](const Product* member) {
-            return products_match(*member, product, shared, forms_.fuel,
-                                  [&](const Goal& goal) { return holds(goal, inside) || (like.inside = inside, false); });
-          });
+          return belongs_to(classes[k], product, side == &right, shared, inside);
         });
         if (own == candidates.end()) {
           own = candidates.insert(own, classes.size());

@@ -93,13 +93,16 @@ def test_entries_go_on_while_unfinished_or_indented(script):
     done = script(
         "def f = \\x:nat. -- a comment", "succ x", "def n = f", "  4", "assert n", "= 5", "(f", "n)"
     )
-    assert done.stdout == "f : nat -> nat\nn : nat\npass: everywhere\n6 : nat\n"
+    assert done.stdout == "f : nat -> nat\nn : nat\npass: everywhere, proved by series\n6 : nat\n"
 
 
 def test_every_example_can_be_piped_in(cohdiff, script):
     for path in sorted(cohdiff.root.glob("examples/**/*.lcd")):
         definitions = path.read_text().split("\nassert")[0].splitlines()
-        assert script(*definitions, "list").stdout.count("def ") >= 1, path
+        listed = script(*definitions, "list").stdout.splitlines()
+        items = [line.split()[:2] for line in definitions if line.startswith(("def ", "var "))]
+        assert items, path
+        assert all(any(line.split()[:2] == item for line in listed) for item in items), path
 
 
 @pytest.mark.parametrize(
@@ -131,7 +134,7 @@ def test_a_failed_assert_is_shown_and_not_kept(script):
 
 
 def test_an_assert_that_compared_nothing_is_no_pass(script):
-    assert script("assert compose (fix id) succ = zero").stdout.startswith("inconclusive")
+    assert script(r"assert \!x. observe lt x x in 0 = zero").stdout.startswith("inconclusive: nothing")
 
 
 def test_a_replaced_definition_stays_only_while_it_is_used(script):

@@ -119,7 +119,8 @@ CheckResult Tally::result() const {
   CheckResult result = result_;
   const auto [tried, proved] = result.proofs.value_or(ProofCount());
   const bool is_proved = tried > 0 && proved == tried;
-  if (is_proved && result.compared == 0) std::tie(result.compared, result.unit) = std::pair(proved, "series");
+  if (is_proved && result.compared == 0)
+    std::tie(result.compared, result.unit) = std::pair(proved, "equations");
   if (result.failure) {
     result.verdict = Verdict::fail;
     result.detail.clear();
@@ -136,7 +137,7 @@ CheckResult Tally::result() const {
     if (result.width > 0) remarks.insert(remarks.begin(), "within " + width_text(result.width));
     if (tried > 0)
       remarks.insert(remarks.begin(),
-                     is_proved ? "proved everywhere" : fmt::format("proved for {} of {}", proved, tried));
+                     is_proved ? "proved at every point" : fmt::format("proved for {} of {}", proved, tried));
     result.everywhere = is_proved;
     result.detail = fmt::format("{}", fmt::join(remarks, "; "));
   }
