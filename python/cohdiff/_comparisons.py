@@ -119,7 +119,7 @@ def compare(
     fuel: int | None = None,
     precision: FractionLike | None = None,
 ) -> Comparison:
-    """Prove them equal in Pcoh, or search for a difference through windows that grow on each side that is not given.
+    """Prove them equal in Pcoh, or search for a difference in windows that grow on each side not given.
 
     With `below`, only a point where the left is larger counts, and "equal" means that none was found.
     """

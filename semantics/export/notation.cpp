@@ -66,7 +66,7 @@ const Notation latex_notation{
     .at_least = R"( \geq )",
     .at_most = R"( \leq )",
     .where = R"(\text{where})",
-    .new_line = " \\\\\n{}",
+    .new_line = " \\\\[3pt]\n{}",
     .indent = R"(\quad )",
     .widest_line = 220};
 

@@ -112,7 +112,7 @@ class SeriesWriter {
                                              : fmt::format(fmt::runtime(signs_.lambda), names);
     std::vector<std::string> addends;
     for (Expression& addend : addends_of(form)) addends.push_back(std::move(addend.text));
-    const std::string line = left + joined_by(addends, " + ");
+    std::string line = left + joined_by(addends, " + ");
     if (line.size() <= signs_.widest_line) return line;
     const std::string_view deeper = name.empty() ? "" : signs_.indent;
     return left + joined_by(addends, fmt::format("{}{}{}+ ", signs_.new_line, signs_.indent, deeper));

@@ -1,5 +1,6 @@
 #include "semantics/series/congruence.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -17,8 +18,8 @@ struct OpenPair {
   std::array<Term, 2> closed(Fuel& fuel) const {
     fuel.spend(2 * binders.size());
     std::array<Term, 2> closures = sides;
-    for (auto type = binders.rbegin(); type != binders.rend(); ++type)
-      for (Term& closure : closures) closure = make::lam({}, *type, closure);
+    for (const Type type : boost::adaptors::reverse(binders))
+      for (Term& closure : closures) closure = make::lam({}, type, closure);
     return closures;
   }
 };

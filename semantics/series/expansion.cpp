@@ -30,13 +30,13 @@ class WindowExpansion {
     std::size_t variable;
     std::optional<Point> point;
 
-    auto operator<=>(const Indeterminate&) const = default;
+    auto operator<=>(const Indeterminate&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   struct Monomial {
     std::size_t size = 0;  // that it takes of the window
     std::vector<const Indeterminate*> factors;
 
-    auto operator<=>(const Monomial&) const = default;
+    auto operator<=>(const Monomial&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   using Polynomial = std::map<Monomial, Rational>;
   using Leaves = std::map<std::pair<Word, std::uint64_t>, Polynomial>;

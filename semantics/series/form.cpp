@@ -126,7 +126,7 @@ std::optional<Addend> Forms::product(const Addend& first, const Addend& second) 
                 first.word + second.word,           second.numeral};
 }
 
-Sum Forms::collected(Sum sum) {
+Sum collected(Sum sum) {
   if (sum.size() < 2) return sum;
   const auto by_shape = [](const Addend* a, const Addend* b) {
     return std::tie(a->numeral, a->factors, a->guards, a->tokens, a->word) <

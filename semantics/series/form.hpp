@@ -24,7 +24,7 @@ struct Numeral {
   std::uint64_t minus = 0;
   std::uint64_t plus = 0;
 
-  auto operator<=>(const Numeral&) const = default;
+  auto operator<=>(const Numeral&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Range {
@@ -34,7 +34,7 @@ struct Range {
   std::uint64_t high = endless;  // included
 
   bool contains(std::uint64_t n) const { return low <= n && n <= high; }
-  auto operator<=>(const Range&) const = default;
+  auto operator<=>(const Range&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 // 1 if the index is in the range, and otherwise 0.
@@ -42,7 +42,7 @@ struct Guard {
   Symbol index;
   Range range;
 
-  auto operator<=>(const Guard&) const = default;
+  auto operator<=>(const Guard&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Form;
@@ -117,8 +117,6 @@ class Forms {
   }
   // It has the numeral of `second`, under both words. None if it is zero.
   std::optional<Addend> product(const Addend& first, const Addend& second);
-  // Adds the weights of addends that differ in nothing else.
-  Sum collected(Sum sum);
 
   Fuel& fuel;
   const FunctionField field;
@@ -134,6 +132,8 @@ class Forms {
   std::map<const Form*, Symbols> needs_;
 };
 
+// Adds the weights of addends that differ in nothing else.
+Sum collected(Sum sum);
 // None if the two share a token.
 std::optional<Tokens> joined(const Tokens& first, const Tokens& second);
 

@@ -122,7 +122,7 @@ Sum Normaliser::bind(const Sum& first, const std::function<Sum(const Numeral&)>&
     for (const Addend& later : known->second)
       if (auto product = forms_.product(addend, later)) sum.push_back(std::move(*product));
   }
-  return forms_.collected(std::move(sum));
+  return collected(std::move(sum));
 }
 
 // The test is first reduced to 0 or 1, by guards on its index if it has one.
@@ -138,7 +138,7 @@ Sum Normaliser::branch(const Term& ifz, const Scope* scope, const Arguments* arg
 Sum Normaliser::toss(const Term& coin) {
   const RationalFunction p = coin.has_parameters() ? forms_.field.value_of(formula_of(coin))
                                                    : forms_.field.constant(probability_of(coin));
-  return forms_.collected({{.weight = p}, {.weight = forms_.one - p, .numeral = {.plus = 1}}});
+  return collected({{.weight = p}, {.weight = forms_.one - p, .numeral = {.plus = 1}}});
 }
 
 Sum Normaliser::edited(Sum sum, const std::function<bool(Addend&)>& edit) {

@@ -1,5 +1,7 @@
 // Taylor's formula. Tokens have the square 0, so f(x + Σ ε u) has one derivative of f at x for each set of
 // directions u whose tokens are disjoint, and no factorial.
+#include <boost/range/adaptor/reversed.hpp>
+
 #include "semantics/series/normaliser.hpp"
 #include "syntax/stack.hpp"
 
@@ -18,8 +20,8 @@ Normaliser::Generic Normaliser::at_fresh_variables(Type type, const Function& fu
   std::vector<Arguments> links;
   links.reserve(values.size());
   const Arguments* all = nullptr;
-  for (auto value = values.rbegin(); value != values.rend(); ++value)
-    all = &links.emplace_back(Arguments{*value, all});
+  for (const Value& value : boost::adaptors::reverse(values))
+    all = &links.emplace_back(Arguments{value, all});
   return {std::move(parameters), deep([&] { return function(all); })};
 }
 
@@ -93,7 +95,7 @@ const Form* Normaliser::form_of(const Combination& sum) {
         all.push_back(std::move(addend));
       }
     }
-    return forms_.collected(std::move(all));
+    return collected(std::move(all));
   });
   return has_given_up_ ? nullptr : forms_.abstract(sum.type, std::move(parameters), std::move(addends));
 }

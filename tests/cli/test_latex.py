@@ -38,7 +38,10 @@ def typeset(cohdiff, tmp_path):
         (["series", XOR], r"x[0]^{2}"),
         (["series", "-e", r"\α_1' f₀. D^4 (compose α_1' f₀)"], r"^{(4)}"),
         (["series", "-e", r"var h' : nat -> nat -> nat  def main = D (\x. fix (h' x))"], r"\text{where}"),
-        (["series", "-e", r"var p : prob  def main x = choose(p / (1 + p): pred (pred x))"], r"\dfrac{p}{1 + p}"),
+        (
+            ["series", "-e", r"var p : prob  def main x = choose(p / (1 + p): pred (pred x))"],
+            r"\dfrac{p}{1 + p}",
+        ),
         (["explain", XOR, "--point", "[0, 1] -> 1"], "prooftree"),
         (["explain", XOR, "--point", "[] -> 1"], "certainly not"),
     ],

@@ -41,7 +41,7 @@ def test_a_transformation_counts_proofs_apart_from_windows():
 
 def test_a_series_is_text_json_and_latex():
     found = cohdiff.denotations.series(Term("D f", {"f": "nat -> nat"}))
-    assert (repr(found), found.recursive) == ("λx. ι₀ f(x₀) + ι₁ f′(x₀)·x₁", False)  # noqa: RUF001
+    assert (repr(found), found.recursive) == ("λx. ι₀ f(x₀) + ι₁ f′(x₀)·x₁", False)
     assert found.to_latex().endswith(r"\iota_{1}\,f'(x_{0}) \cdot x_{1}")
     assert json.loads(found.to_json())["context"] == [{"name": "f", "type": "nat -> nat"}]
     assert pickle.loads(pickle.dumps(found)) == found
