@@ -17,12 +17,6 @@ std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
   return hash ^ hash >> 29;
 }
 
-bool same_construct(const Term& left, const Term& right) {
-  return left.kind() == right.kind() && left.bit() == right.bit() && left.depth() == right.depth() &&
-         left.number() == right.number() && left.type() == right.type() &&
-         (!left.is(Kind::coin) || left.name() == right.name());
-}
-
 class Comparison {
  public:
   bool equal(const Term& left, const Term& right) {
@@ -112,6 +106,12 @@ bool is_linear(Kind kind) {
     case Kind::coin: return false;
     default: return true;
   }
+}
+
+bool same_construct(const Term& left, const Term& right) {
+  return left.kind() == right.kind() && left.bit() == right.bit() && left.depth() == right.depth() &&
+         left.number() == right.number() && left.type() == right.type() &&
+         (!left.is(Kind::coin) || left.name() == right.name());
 }
 
 bool same_but_for_first_operand(const Term& left, const Term& right) {

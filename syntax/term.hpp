@@ -170,6 +170,8 @@ inline Construct construct_of(const Term& term) {
 // Whether the first operand is the hole of a linear context of height 1.
 bool is_linear(Kind kind);
 
+// Whether two terms have one head and one type, whatever their operands.
+bool same_construct(const Term& left, const Term& right);
 // Whether two terms are one construct with equal operands, the first operand aside.
 bool same_but_for_first_operand(const Term& left, const Term& right);
 

@@ -181,7 +181,7 @@ class SeriesWriter {
     const Symbol index = addend.numeral.index;
     if (addend.numeral != Numeral{index} || addend.range_of(index) != Range()) return nullptr;
     const Factor* found = nullptr;
-    const auto reads = [&](const Form* form) { return form && form->free.contains(index); };
+    const auto reads = [&](const Form* form) { return form->free.contains(index); };
     for (const Factor* factor : addend.factors) {
       if (factor->index == index) found = factor;
       if (std::ranges::any_of(factor->arguments, reads) ||

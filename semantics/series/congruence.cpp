@@ -1,9 +1,9 @@
 #include "semantics/series/congruence.hpp"
 
-#include <boost/range/adaptor/reversed.hpp>
 #include <unordered_map>
 #include <unordered_set>
 
+#include "syntax/context.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/typing.hpp"
 
@@ -13,28 +13,24 @@ namespace {
 // Two terms under the same binders.
 struct OpenPair {
   std::array<Term, 2> sides;
-  std::vector<Type> binders;  // outermost first
+  Context binders;
 
   std::array<Term, 2> closed(Fuel& fuel) const {
     fuel.spend(2 * binders.size());
-    std::array<Term, 2> closures = sides;
-    for (const Type type : boost::adaptors::reverse(binders))
-      for (Term& closure : closures) closure = make::lam({}, type, closure);
-    return closures;
+    return {closure_of(binders, sides[0]), closure_of(binders, sides[1])};
   }
 };
 
 // The only operands in which two terms differ, if they differ in nothing else.
 std::optional<OpenPair> only_difference(const OpenPair& pair) {
   const auto& [left, right] = pair.sides;
-  const auto head = [](const Term& m) { return std::tuple(m.kind(), m.bit(), m.depth(), m.number()); };
-  if (head(left) != head(right)) return std::nullopt;
+  if (!same_construct(left, right)) return std::nullopt;
   std::optional<OpenPair> found;
   for (std::size_t i = 0; i < left.operands().size(); ++i) {
     if (left[i] == right[i]) continue;
     if (found || left[i].type() != right[i].type()) return std::nullopt;
     found = {{left[i], right[i]}, pair.binders};
-    if (left.binds(i)) found->binders.push_back(bound_type(left));
+    if (left.binds(i)) found->binders.push_back({.type = bound_type(left)});
   }
   return found;
 }
@@ -70,7 +66,7 @@ OpenPair generalised(OpenPair pair, Fuel& fuel) {
   };
   pair.sides[0] = rebuilt(pair.sides[0], [&](const Term& part, unsigned binders) {
     if (of_right.contains(part) && indices.emplace(part, pair.binders.size()).second)
-      pair.binders.insert(pair.binders.begin(), part.type());
+      pair.binders.insert(pair.binders.begin(), FreeVariable{.type = part.type()});
     return variable_for(part, binders);
   });
   pair.sides[1] = rebuilt(pair.sides[1], variable_for);

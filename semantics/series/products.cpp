@@ -72,7 +72,7 @@ class Multiplication {
         Few<Binding> arguments;
         for (const Form* argument : factor.arguments)
           arguments.push_back(argument->variable ? bound_to(argument->variable, frame)
-                                                 : Binding{.closure = closed(*argument, frame)});
+                                                 : Binding{.closure = closure_over(*argument, frame)});
         return enter(*head.closure, arguments, frame.unfoldings - cost, rest);
       }
       found_.could_unfold_more = true;

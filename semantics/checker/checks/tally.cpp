@@ -19,9 +19,13 @@ Claim::Claim(const Term& subject, std::string how, const Term& result)
 Claim::Claim(const Term& subject, std::string how, std::function<std::string(const Printer&)> describe)
     : term(subject), rule(std::move(how)), other(std::move(describe)) {}
 
-bool Tally::equal(const Claim& claim, const Denotation& expected, const Denotation& found) {
+void Tally::seek_difference(const Claim& claim, const Denotation& expected, const Denotation& found) {
   count(std::max(expected.entries.size(), found.entries.size()));
   if (const auto difference = proved_difference(expected, found)) fail(claim, *difference);
+}
+
+bool Tally::equal(const Claim& claim, const Denotation& expected, const Denotation& found) {
+  seek_difference(claim, expected, found);
   const Status worst = std::max(expected.status, found.status);
   if (worst == Status::lower_bound) rely_on(expected.status == worst ? expected : found);
   if (worst == Status::enclosed) allow(largest_gap(expected, found).value_or(0));
@@ -52,11 +56,10 @@ void Tally::note_proof(bool is_proved) {
 
 bool Tally::equal_or_proved(bool is_proved, const Claim& claim, const Denotation& expected,
                             const Denotation& found) {
-  if (!is_proved || std::max(expected.status, found.status) == Status::exact)
-    return equal(claim, expected, found);
-  count(std::max(expected.entries.size(), found.entries.size()));
-  if (const auto difference = proved_difference(expected, found)) fail(claim, *difference);
-  if (std::max(expected.status, found.status) == Status::lower_bound) reduce("with a window left unfinished");
+  const Status worst = std::max(expected.status, found.status);
+  if (!is_proved || worst == Status::exact) return equal(claim, expected, found);
+  seek_difference(claim, expected, found);
+  if (worst == Status::lower_bound) reduce("with a window left unfinished");
   return false;
 }
 

@@ -57,6 +57,8 @@ class Tally {
   CheckResult result() const;
 
  private:
+  void seek_difference(const Claim& claim, const Denotation& expected, const Denotation& found);
+
   const Printer& printer_;
   CheckResult result_;
   std::vector<std::string> reductions_;

@@ -15,10 +15,7 @@ namespace {
 bool have_joined_operands(const Term& left, const Term& right, Fuel& fuel) {
   fuel.spend();
   if (left == right) return true;
-  const auto shape = [](const Term& m) {
-    return std::tuple(m.kind(), m.bit(), m.depth(), m.number(), m.type());
-  };
-  if (shape(left) != shape(right) || left.operands().empty()) return false;
+  if (!same_construct(left, right) || left.operands().empty()) return false;
   for (std::size_t i = 0; i < left.operands().size(); ++i) {
     const auto join = i == 0 && is_linear(left.kind()) ? have_joined_operands : rewriting_joins;
     if (left[i].type() != right[i].type() || !deep([&] { return join(left[i], right[i], fuel); }))

@@ -64,14 +64,15 @@ void add_projections(const Term& m, unsigned d, unsigned count, std::vector<Term
   for (const bool i : {false, true}) add_projections(make::proj(i, d, m), d, count - 1, found);
 }
 
-// D (\x. C), where each operand of the construct C is a function of x.
-Term differentiated(const Term& construct, Type domain) {
+// D (\y:nat. C), where each operand of the construct C is a function of y.
+Term differentiated(const Term& construct) {
+  const Type domain = Type::nat();
   Fuel fuel;
-  const auto of_x = [&](const Term& variable, unsigned binders) {
+  const auto of_y = [&](const Term& variable, unsigned binders) {
     return make::app(make::var(variable.number() + 1, Type::arrow(domain, variable.type())),
                      make::var(binders, domain));
   };
-  return make::diff(make::lam("y", domain, with_free_variables(construct, of_x, fuel)));
+  return make::diff(make::lam("y", domain, with_free_variables(construct, of_y, fuel)));
 }
 
 }  // namespace
@@ -95,7 +96,7 @@ std::vector<Term> generic_redexes() {
     found.push_back(m);
     add_constructs_on(m, 3, types, found);
     if (m.is(Kind::flip)) add_projections(m, m.depth(), m.number() + 2, found);
-    if (m.type().depth() < deepest_term) found.push_back(differentiated(m, Type::nat()));
+    if (m.type().depth() < deepest_term) found.push_back(differentiated(m));
   }
   for (const Type type : types) found.push_back(diff(lam("y", type, var(0, type))));
   return found;
