@@ -29,6 +29,7 @@
 #include "semantics/interpretation/denotation.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
+#include "semantics/interpretation/moments.hpp"
 #include "semantics/machines/distribution.hpp"
 #include "semantics/machines/run.hpp"
 #include "semantics/matrices/interpretation.hpp"

@@ -73,4 +73,10 @@ void write_denotation(const Invocation& call, const std::string& title, const De
                              counted(head.fuel_used, "units"));
 }
 
+std::string expectation_text(const Coefficient& expectation, const Coefficient& termination) {
+  if (expectation.formula || expectation.is_infinite || expectation.bounds.upper)
+    return to_string(expectation);
+  return termination.formula ? "undefined" : to_string(expectation) + ", up to inf";
+}
+
 }  // namespace cohdiff::cli

@@ -19,6 +19,7 @@ void verify_command(Command& command);
 void check_command(Command& command);
 void compare_command(Command& command);
 void laws_command(Command& command);
+void mean_command(Command& command);
 void uses_command(Command& command);
 void at_command(Command& command);
 void report_command(Command& command);

@@ -1,17 +1,15 @@
 #include "cli/argument_flags.hpp"
 #include "cli/commands/all.hpp"
+#include "cli/denotation_output.hpp"
 
 namespace cohdiff::cli {
 namespace {
 
 void write_uses(Terminal& out, const Uses& found) {
-  const Coefficient uses{found.uses, found.uses_formula, found.is_infinite};
-  std::string expected = to_string(uses);
-  if (!uses.formula && !uses.is_infinite && !uses.bounds.upper)
-    expected = found.parameters.empty() ? expected + ", up to inf" : "undefined";
-  out.line("probability of terminating  " +
-           to_string(Coefficient{found.termination, found.termination_formula}));
-  out.line("expected uses, given that   " + expected);
+  const Coefficient termination{found.termination, found.termination_formula};
+  out.line("probability of terminating  " + to_string(termination));
+  out.line("expected uses, given that   " +
+           expectation_text({found.uses, found.uses_formula, found.is_infinite}, termination));
   if (!found.note.empty() && !found.is_infinite) out.line(out.styled(Style::yellow, found.note));
 }
 

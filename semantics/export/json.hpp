@@ -10,6 +10,7 @@
 #include "semantics/export/series.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
+#include "semantics/interpretation/moments.hpp"
 #include "semantics/machines/distribution.hpp"
 #include "semantics/matrices/norm.hpp"
 #include "semantics/rewriting/graph.hpp"
@@ -40,6 +41,7 @@ void write_json(std::ostream& out, const DenotationView& denotation, bool with_c
 std::string to_json(const std::vector<Denotation>& taylor_coefficients);
 std::string to_json(const Derivatives& derivatives);
 std::string to_json(const Uses& uses);
+std::string to_json(const Moments& moments);
 std::string to_json(const EquationSystem& system, const Context& context = {});
 std::string to_json(const NormReport& report);
 std::string to_json(const PowerSeries& series);

@@ -5,22 +5,29 @@
 namespace cohdiff::detail::interpretation {
 
 Attempt::Attempt(const Observation& observation, const DenoteOptions& options,
-                 std::shared_ptr<Fuel> shared_fuel)
+                 std::shared_ptr<Fuel> shared_fuel, Sites sites)
     : fuel(std::move(shared_fuel)),
       semiring(options.model, parameters_of(observation.term), *fuel),
       evaluator(semiring, options.window, options.without,
                 std::bind_front(&SeparateCharts::solution, &subproblems_), *fuel),
       observation_(observation),
       shuffle_(options.shuffle),
-      room_(options.window.max_size) {}
+      room_(options.window.max_size) {
+  evaluator.sites = std::move(sites);
+}
 
 void Attempt::start() {
   arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
-  const Demand demand{room_, observation_.termination_only ? 0 : Demand::uncapped};
+  using enum Observation::Of;
+  const bool is_planned = evaluator.sites.has_plan();
+  Demand demand{room_, observation_.of == termination ? 0 : Demand::uncapped};
+  if (observation_.of == moments && is_planned && evaluator.takes(Shortcut::accumulators)) demand.blur = {0};
   GoalId root = evaluator.resolved(
       evaluator.call_of(evaluator.values.delayed(observation_.term, {}), arguments_, demand));
-  if (observation_.termination_only)
-    root = evaluator.goals.of({Frame::Op::forget}, root);
+  if (observation_.of != values)
+    root = evaluator.goals.of({observation_.of == moments ? Frame::Op::moments : Frame::Op::forget}, root);
+  else if (is_planned)
+    root = evaluator.goals.of({Frame::Op::exact}, root);
   else if (const Series* series = evaluator.expansion(root); !series->waits())
     return void(whole_ = series);
   chart_.emplace(

@@ -9,7 +9,8 @@ namespace cohdiff::detail::interpretation {
 
 class Attempt {
  public:
-  Attempt(const Observation& observation, const DenoteOptions& options, std::shared_ptr<Fuel> shared_fuel);
+  Attempt(const Observation& observation, const DenoteOptions& options, std::shared_ptr<Fuel> shared_fuel,
+          Sites sites = {});
 
   // Works for about so much fuel more. After OutOfFuel, what it has found is still there.
   void work(std::uint64_t budget, std::size_t most_leaves = SIZE_MAX);
@@ -65,6 +66,10 @@ struct Answer {
 // The entries that a system proves, under this head. Throws OutOfFuel.
 Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool cut_bounds_the_rest,
                 const Rational& precision);
+
+// Tightens the bounds of a denotation with no window by those of its termination: the entries of each degree
+// miss no more than they leave of that degree's total.
+void bound_by_totals(Denotation& values, const Denotation& totals, const Rational& precision);
 
 // The one driver. It gives the best that the fuel allows.
 Answer answer(const Observation& observation, const DenoteOptions& options);

@@ -2,14 +2,18 @@
 
 #include <algorithm>
 
-#include "semantics/interpretation/observation.hpp"
-#include "syntax/symbolic/rational_function.hpp"
+#include "semantics/interpretation/conditioning.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff {
 namespace {
 
-using detail::Observation;
+using detail::probability_in;
+using detail::quotient;
+using detail::SharedFuel;
+using detail::total_of;
+using detail::undefined_expectation;
+using Of = detail::Observation::Of;
 
 // The function of t that gives f(x + tu), where t is the weight of the numeral 0. The typing rules have no
 // such sum, since its mass may be above 1.
@@ -18,64 +22,31 @@ Term line(const Term& f, const Term& x, const Term& u) {
   return make::lam("t", Type::nat(), make::app(f, Term({Kind::sum}, x.type(), {x, scaled})));
 }
 
-// Several observations on one budget. Each may take a share of what is left.
-class SharedFuel {
- public:
-  explicit SharedFuel(DenoteOptions given) : options(std::move(given)), left_(options.fuel) {
-    options.model = Model::pcoh;
-  }
+// One order may be exact although another is not.
+void give_own_status(Denotation& part, const Rational& precision) {
+  if (part.status != Status::exact) detail::set_status(part, precision);
+  if (part.status != Status::lower_bound) part.note = part.stopped_by = "";
+  if (!part.infinite.empty())
+    part.note = "the coefficient at " + to_string(part.infinite[0]) + " is infinite", part.stopped_by = "";
+}
 
-  Denotation observe(const Observation& observation, std::uint64_t shares = 1) {
-    DenoteOptions mine = options;
-    mine.fuel = left_ / shares;
-    Denotation found = detail::observe(observation, mine);
-    left_ -= std::min(left_, found.fuel_used);
-    found.fuel_used = options.fuel - left_;
-    found.operations = operations_ += found.operations;
-    return found;
-  }
+// The coefficients of t^0 to t^order in f(x + t u).
+std::vector<Denotation> along(SharedFuel& fuel, const Term& line, Of of, std::size_t order,
+                              std::uint64_t shares = 1) {
+  const Window shown = std::exchange(fuel.options.window, {0, order});
+  Denotation whole = fuel.observe({line, of, true}, shares);
+  whole.window = fuel.options.window = shown;
+  whole.type = whole.type.codomain();
+  std::vector<Entry> entries = std::exchange(whole.entries, {});
+  const std::vector<Point> infinite = std::exchange(whole.infinite, {});
 
-  // The coefficients of t^0 to t^order in f(x + t u).
-  std::vector<Denotation> along(const Term& line, bool termination_only, std::size_t order,
-                                std::uint64_t shares = 1) {
-    const Window shown = std::exchange(options.window, {0, order});
-    Denotation whole = observe({line, termination_only, true}, shares);
-    whole.window = options.window = shown;
-    whole.type = whole.type.codomain();
-    std::vector<Entry> entries = std::exchange(whole.entries, {});
-    const std::vector<Point> infinite = std::exchange(whole.infinite, {});
-
-    std::vector<Denotation> parts(order + 1, whole);
-    for (Entry& entry : entries)
-      parts[std::exchange(entry.point, result_of(entry.point)).size()].entries.push_back(entry);
-    for (const Point& point : infinite) parts[point.size()].infinite.push_back(result_of(point));
-    for (Denotation& part : parts) give_own_status(part);
-    return parts;
-  }
-
-  Formula quotient(const Formula& dividend, const Formula& divisor,
-                   const std::vector<std::string>& parameters) {
-    Fuel fuel(left_);
-    const detail::FunctionField field(parameters, fuel);
-    Formula result = (field.value_of(dividend) / field.value_of(divisor)).formula();
-    left_ = fuel.left();
-    return result;
-  }
-
-  DenoteOptions options;
-
- private:
-  // One order may be exact although another is not.
-  void give_own_status(Denotation& part) const {
-    if (part.status != Status::exact) detail::set_status(part, options.precision);
-    if (part.status != Status::lower_bound) part.note = part.stopped_by = "";
-    if (!part.infinite.empty())
-      part.note = "the coefficient at " + to_string(part.infinite[0]) + " is infinite", part.stopped_by = "";
-  }
-
-  std::uint64_t left_;
-  std::uint64_t operations_ = 0;
-};
+  std::vector<Denotation> parts(order + 1, whole);
+  for (Entry& entry : entries)
+    parts[std::exchange(entry.point, result_of(entry.point)).size()].entries.push_back(entry);
+  for (const Point& point : infinite) parts[point.size()].infinite.push_back(result_of(point));
+  for (Denotation& part : parts) give_own_status(part, fuel.options.precision);
+  return parts;
+}
 
 void require_ground(const Term& term) {
   if (!term.type().is_ground())
@@ -92,43 +63,12 @@ void require_types(const Term& function, const Term& x, const Term& u) {
                   to_string(term->type()));
 }
 
-// Of an observation of termination alone.
-Coefficient total_of(const Denotation& total) { return total.coefficient(Point({}, "", 0)); }
-
-Bounds probability_in(const Denotation& total) {
-  Bounds bounds = total_of(total).bounds;
-  if (!bounds.upper) bounds.upper = 1;
-  return bounds;
-}
-
-Bounds quotient(const Bounds& dividend, const Bounds& divisor) {
-  const Rational most = divisor.upper.value_or(1);
-  Bounds result{most > 0 ? dividend.lower / most : 0, {}};
-  if (dividend.upper && divisor.lower > 0) result.upper = *dividend.upper / divisor.lower;
-  return result;
-}
-
-// Division widens an enclosure by a factor that is known only afterwards, so the precision is found by trial.
-// A trial gives its result, and whether it was as close as it was asked to be.
-template <class Trial, class IsEnough>
-auto with_enough_precision(SharedFuel& fuel, Trial trial, IsEnough is_enough) {
-  const Rational wanted = std::exchange(fuel.options.precision, fuel.options.precision / 1024);
-  auto [result, was_close] = trial(wanted);
-  for (Rational margin = 1024; was_close && !is_enough(result, wanted) && msb(numerator(margin)) < 300;) {
-    fuel.options.precision = wanted / (margin *= margin);
-    auto next = trial(wanted);
-    was_close = next.second;
-    if (was_close || is_enough(next.first, wanted)) result = std::move(next.first);
-  }
-  return result;
-}
-
 [[noreturn]] void never_terminates() {
   throw Error("this term never reaches a value, so there is nothing to condition on");
 }
 
 Denotation normalised_formulas(const Term& term, SharedFuel& fuel) {
-  const Coefficient mass = total_of(fuel.observe({term, true}));
+  const Coefficient mass = total_of(fuel.observe({term, Of::termination}));
   if (mass.bounds.upper == 0) never_terminates();
   Denotation result = fuel.observe({term});
   for (Entry& entry : result.entries)
@@ -136,14 +76,12 @@ Denotation normalised_formulas(const Term& term, SharedFuel& fuel) {
   return result;
 }
 
-constexpr const char* undefined_uses = "it never terminates, so the expectation is undefined";
-
 Uses formulas_of_uses(const Term& line, SharedFuel& fuel) {
-  const std::vector<Denotation> orders = fuel.along(line, true, 1);
+  const std::vector<Denotation> orders = along(fuel, line, Of::termination, 1);
   const Formula mass = total_of(orders[0]).formula;
   Uses result{.parameters = orders[0].parameters, .termination_formula = mass};
   if (orders[0].entries.empty())
-    result.note = undefined_uses;
+    result.note = undefined_expectation;
   else
     result.uses_formula = fuel.quotient(total_of(orders[1]).formula, mass, result.parameters);
   return result;
@@ -153,7 +91,7 @@ Uses formulas_of_uses(const Term& line, SharedFuel& fuel) {
 
 Denotation denote_termination(const Term& term, DenoteOptions options) {
   require_ground(term);
-  return SharedFuel(std::move(options)).observe({term, true});
+  return SharedFuel(std::move(options)).observe({term, Of::termination});
 }
 
 Bounds termination(const Term& term, DenoteOptions options) {
@@ -171,7 +109,7 @@ Denotation denote_normalised(const Term& term, DenoteOptions options) {
     for (const Entry& entry : result.entries) mass.lower += entry.coefficient;
     mass.upper = mass.lower;
     if (result.status != Status::exact) {
-      const Bounds alone = probability_in(fuel.observe({term, true}));
+      const Bounds alone = probability_in(fuel.observe({term, Of::termination}));
       mass = {std::max(mass.lower, alone.lower), alone.upper};
     }
     if (mass.upper == 0) never_terminates();
@@ -200,20 +138,18 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
   SharedFuel fuel(std::move(options));
   if (applied.has_parameters()) return formulas_of_uses(line(function, argument, argument), fuel);
   const auto trial = [&](const Rational& wanted) {
-    const std::vector<Denotation> orders = fuel.along(line(function, argument, argument), true, 1, 2);
-    const Denotation mass = orders[0].status == Status::exact ? orders[0] : fuel.observe({applied, true});
+    const std::vector<Denotation> orders =
+        along(fuel, line(function, argument, argument), Of::termination, 1, 2);
+    const Denotation mass =
+        orders[0].status == Status::exact ? orders[0] : fuel.observe({applied, Of::termination});
     const Coefficient slope = total_of(orders[1]);
     Uses result{probability_in(mass), quotient(slope.bounds, probability_in(mass)), slope.is_infinite};
     if (result.termination.upper == 0) {
-      result.note = undefined_uses;
+      result.note = undefined_expectation;
     } else if (result.is_infinite) {
       result.note = "the expectation is infinite";
     } else if (!result.uses.within(wanted) || !result.termination.within(wanted)) {
-      const Denotation& stopped = mass.status == Status::lower_bound ? mass : orders[1];
-      result.stopped_by = stopped.stopped_by.empty() ? "--precision" : stopped.stopped_by;
-      result.note = stopped.note.empty()
-                        ? "the quotient could not be enclosed closely enough: raise --precision"
-                        : stopped.note;
+      detail::explain_width(result, mass.status == Status::lower_bound ? mass : orders[1]);
     }
     return std::pair(result, slope.bounds.within(fuel.options.precision) &&
                                  result.termination.within(fuel.options.precision));
@@ -224,7 +160,8 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
 
 Denotation derivative_at(const Term& function, const Term& x, const Term& u, DenoteOptions options) {
   require_types(function, x, u);
-  return SharedFuel(std::move(options)).along(line(function, x, u), false, 1)[1];
+  SharedFuel fuel(std::move(options));
+  return along(fuel, line(function, x, u), Of::values, 1)[1];
 }
 
 Derivatives derivatives_at(const Term& function, const Term& x, DenoteOptions options) {
@@ -238,7 +175,7 @@ Derivatives derivatives_at(const Term& function, const Term& x, DenoteOptions op
   Derivatives found{fuel.observe({make::app(function, x)}, shares(last + 2))};
   for (std::uint64_t n = 0; n <= last; ++n)
     found.derivatives.push_back(
-        fuel.along(line(function, x, make::num(n)), false, 1, shares(last + 1 - n))[1]);
+        along(fuel, line(function, x, make::num(n)), Of::values, 1, shares(last + 1 - n))[1]);
   return found;
 }
 
@@ -247,7 +184,7 @@ std::vector<Denotation> taylor(const Term& function, const Term& x, const Term& 
   require_types(function, x, u);
   if (order > 1000) throw Error("the order is past the limit of 1,000: lower --order");
   SharedFuel fuel(std::move(options));
-  std::vector<Denotation> parts = fuel.along(line(function, x, u), false, order, 2);
+  std::vector<Denotation> parts = along(fuel, line(function, x, u), Of::values, order, 2);
   // By itself the value is a distribution, which bounds what is cut.
   if (parts[0].status == Status::lower_bound) parts[0] = fuel.observe({make::app(function, x)});
   return parts;

@@ -3,10 +3,9 @@
 #include "semantics/interpretation/observation.hpp"
 
 #include <algorithm>
-#include <cmath>
 
-#include "semantics/interpretation/attempt.hpp"
-#include "semantics/solver/arithmetic.hpp"
+#include "semantics/interpretation/plans.hpp"
+#include "semantics/interpretation/rounds.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/source.hpp"
 
@@ -14,63 +13,9 @@ namespace cohdiff::detail {
 namespace interpretation {
 namespace {
 
-double logarithm(const Rational& positive) {
-  const std::int64_t whole = solver::magnitude(positive);
-  return static_cast<double>(whole) + std::log2(static_cast<double>(positive / solver::power_of_two(whole)));
-}
-
-// Where the cut weight falls geometrically, the rounds aim at the work that gives the precision.
-class Rounds {
- public:
-  explicit Rounds(const Rational& precision) : goal_(logarithm(precision) - 2) {}
-
-  std::uint64_t work() const { return static_cast<std::uint64_t>(work_); }
-  void worked(std::uint64_t fuel) { work_ += static_cast<double>(fuel); }
-  std::uint64_t cost_of_solving(std::uint64_t more = 0) const {
-    return static_cast<std::uint64_t>(solving_per_unit_ * (work_ + static_cast<double>(more)));
-  }
-
-  // For a counter of fair coins, the first look is due at one leaf for each bit of the precision.
-  std::size_t most_leaves() const {
-    return work_ > 0 ? SIZE_MAX : static_cast<std::size_t>(std::max(2 - goal_, 8.0));
-  }
-
-  void solved(std::uint64_t fuel, const std::optional<Rational>& gap) {
-    solving_per_unit_ = 1.2 * static_cast<double>(fuel) / std::max(work_, 1.0);
-    const double level = gap && *gap > 0 ? logarithm(*gap) : 0;
-    const double fall = last_level_ - level;
-    enough_ = fall > 0.01 ? 1.05 * (work_ + (work_ - last_work_) * (level - goal_) / fall) : 0;
-    last_level_ = level;
-    last_work_ = work_;
-  }
-
-  std::uint64_t next_budget(std::uint64_t left) const {
-    const double affordable =
-        (static_cast<double>(left) - solving_per_unit_ * work_) / (1 + solving_per_unit_);
-    double budget = std::max(2000.0, 5 * work_);
-    if (enough_ > 0 && affordable > work_ / 8)
-      budget = std::min({std::max(enough_ - work_, work_ / 2), 2 * budget, affordable});
-    return static_cast<std::uint64_t>(std::min(budget, static_cast<double>(left)));
-  }
-
-  // Unless an enclosure is in sight, most of the fuel is kept for closing the chart, and without new leaves
-  // its system is seldom solved at all.
-  bool is_worth_solving(std::uint64_t left, bool has_new_leaves) const {
-    if (enough_ > 0) return cost_of_solving() < left;
-    return cost_of_solving() < left / 16 && (has_new_leaves || work_ > 100 * last_work_);
-  }
-
- private:
-  double goal_;
-  double work_ = 0;
-  double solving_per_unit_ = 0;  // of work
-  double last_level_ = 0;
-  double last_work_ = 0;
-  double enough_ = 0;
-};
-
 // The first attempt tells calls apart by their closures. If their arguments vary, a second one takes turns
 // with it, by recursion on coefficients. The cut does not bound what that one misses, so it must close.
+// If its numerals grow, a third takes turns too, under a plan for its accumulators and its counter.
 class Driver {
  public:
   Driver(const Observation& observation, const DenoteOptions& options)
@@ -78,7 +23,8 @@ class Driver {
         options_(options),
         parameters_(parameters_of(observation.term)),
         fuel_(std::make_shared<Fuel>(options.fuel)),
-        rounds_(options.precision) {
+        rounds_(options.precision),
+        plans_(observation, options, fuel_) {
     DenoteOptions by_closure = options;
     by_closure.without.push_back(Shortcut::coefficients);
     closures_ = std::make_shared<Attempt>(observation, by_closure, fuel_);
@@ -88,6 +34,7 @@ class Driver {
   Answer run() {
     while (!is_final_ && status() == Status::lower_bound && round()) continue;
     if (status() == Status::enclosed) try_to_close();
+    if (status() == Status::lower_bound) try_plans(fuel_->left() / 2);
     if (status() == Status::lower_bound) try_coefficients(fuel_->left() / 4 * 3);
     Denotation& head = best_.head;
     if (status() == Status::lower_bound) explain_lower_bound(head);
@@ -104,7 +51,8 @@ class Driver {
 
   Denotation head_of(const Attempt& attempt) const {
     const Type type = observation_.term.type();
-    Denotation head{options_.model, observation_.termination_only ? type.with_depth(0) : type,
+    Denotation head{options_.model,
+                    observation_.of == Observation::Of::termination ? type.with_depth(0) : type,
                     options_.window, Status::lower_bound};
     head.holds_all_sizes = !attempt.evaluator.size_mattered;
     head.context = options_.context;
@@ -128,12 +76,17 @@ class Driver {
     });
     rounds_.worked(fuel_->used() - start);
     if (closures_->is_closed()) return conclude(closures_), false;
+    if (fuel_->used() - start > budget / 2 || !fixed_limit_.empty())
+      plans_.suspect(closures_->evaluator.sites.seen);
+    try_plans(std::min(8000 + rounds_.work() / 2, fuel_->left() / 4));
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
-    if (is_final_) return false;
+    if (is_final_ || status() != Status::lower_bound) return false;
 
     const bool has_new_leaves = closures_->leaves_found() > best_.finding->size();
+    if (has_new_leaves && best_.finding->size() > 0)
+      try_totals(std::min(20'000 + rounds_.work() / 4, fuel_->left() / 8));
     // A mere lower bound is worth having at first, and then only once the chart may well not close.
-    const bool may_enclose = observation_.cut_bounds_the_rest() && options_.model == Model::pcoh;
+    const bool may_enclose = totals_ || (observation_.cut_bounds_the_rest() && options_.model == Model::pcoh);
     const bool is_time = may_enclose || best_.finding->size() == 0 || fuel_->used() > fuel_->limit() / 16;
     if (wants_formulas() ? has_new_leaves && best_.finding->size() == 0
         : goes_on        ? is_time && rounds_.is_worth_solving(fuel_->left(), has_new_leaves)
@@ -148,6 +101,7 @@ class Driver {
   // An enclosure will do, but a little more work may still close a chart and make it exact.
   void try_to_close() {
     const std::uint64_t allowance = std::clamp<std::uint64_t>(options_.fuel / 32, 2000, 1'250'000);
+    try_plans(allowance);
     try_coefficients(allowance);
     if (is_final_) return;
     fuel_->suffices_for(2 * allowance, [&] { closures_->work(allowance); });
@@ -163,14 +117,44 @@ class Driver {
     if (coefficients_->is_closed()) conclude(coefficients_);
   }
 
+  // With a counter solved, the cut may fall where that of the first attempt does not.
+  void try_plans(std::uint64_t budget) {
+    if (is_final_) return;
+    plans_.work(budget);
+    const std::shared_ptr<Attempt>& planned = plans_.attempt();
+    if (planned && planned->is_closed()) return conclude(planned);
+    if (!planned || !planned->evaluator.sites.has_counter() || status() != Status::lower_bound ||
+        !observation_.cut_bounds_the_rest() || options_.model != Model::pcoh || wants_formulas())
+      return;
+    fuel_->suffices_for(2 * budget, [&] { solve(planned, Status::enclosed); });
+  }
+
+  // Where there are infinitely many values, the chart of termination alone may still close.
+  void try_totals(std::uint64_t budget) {
+    if (totals_ || observation_.of != Observation::Of::values || observation_.has_window() ||
+        options_.model != Model::pcoh || wants_formulas() ||
+        std::ranges::count(options_.without, Shortcut::accumulators) > 0)
+      return;
+    DenoteOptions options = options_;
+    options.fuel = budget;
+    options.precision /= 16;
+    const Observation termination{observation_.term, Observation::Of::termination,
+                                  observation_.is_taylor_series};
+    Denotation found = Driver(termination, options).run().whole();
+    fuel_->spend(std::min(found.fuel_used, fuel_->left()));
+    if (found.status != Status::lower_bound) totals_ = std::move(found);
+  }
+
   void conclude(const std::shared_ptr<Attempt>& closed) { is_final_ = true, is_solved_ = solve(closed); }
 
   // If the fuel does not suffice, what was proved before stands.
-  bool solve(const std::shared_ptr<Attempt>& attempt) {
+  bool solve(const std::shared_ptr<Attempt>& attempt, Status at_least = Status::lower_bound) {
     return fuel_->suffices_for(fuel_->left(), [&] {
       Answer found = solution(std::make_shared<Finding>(attempt), head_of(*attempt),
                               observation_.cut_bounds_the_rest(), options_.precision);
-      if (found.head.status <= status()) best_ = std::move(found);
+      if (totals_ && !found.finding->system.is_closed && found.head.status != Status::exact)
+        bound_by_totals(found.head, *totals_, options_.precision);
+      if (found.head.status <= std::min(status(), at_least)) best_ = std::move(found);
     });
   }
 
@@ -192,6 +176,8 @@ class Driver {
           "the recursion's equations could not be enclosed closely enough: raise --fuel or --precision";
     else
       head.note = "fuel ran out: " + advice;
+    if (!is_final_ && !plans_.obstacle().empty())
+      head.note += "; its calls did not repeat, since " + plans_.obstacle();
   }
 
   const Observation& observation_;
@@ -199,6 +185,8 @@ class Driver {
   std::vector<std::string> parameters_;
   std::shared_ptr<Fuel> fuel_;
   Rounds rounds_;
+  PlanSearch plans_;
+  std::optional<Denotation> totals_;  // of termination alone, once they are enclosed
   std::shared_ptr<Attempt> closures_;
   std::shared_ptr<Attempt> coefficients_;
   Answer best_;
@@ -222,6 +210,7 @@ Answer answer(const Observation& observation, const DenoteOptions& options) {
 static Answer usable_answer(const Observation& observation, const DenoteOptions& options) {
   if (options.model == Model::pcoh && !options.symbolic) require_no_parameters(observation.term);
   Answer found = answer(observation, options);
+  if (found.head.note == past_largest_result && found.finding->size() == 0) throw PastLimit(found.head.note);
   if (found.head.has_formulas() && found.head.status != Status::exact) throw NoFormulas(found.head.note);
   return found;
 }

@@ -6,12 +6,20 @@ namespace cohdiff::detail {
 
 // What to read off a closed term.
 struct Observation {
+  enum class Of : std::uint8_t {
+    values,
+    termination,  // every final leaf counts as the numeral 0
+    moments,      // a leaf n of type nat counts as the numerals 0, 1 and 2, with the weights 1, n and n²
+  };
+
   const Term& term;
-  bool termination_only = false;  // every final leaf counts as the numeral 0
+  Of of = Of::values;
   bool is_taylor_series = false;  // its argument is a formal variable t, which need not stay below 1
 
   bool has_window() const { return !term.type().is_ground() && !is_taylor_series; }
-  bool cut_bounds_the_rest() const { return term.type().order() <= 1 && !is_taylor_series; }
+  bool cut_bounds_the_rest() const {
+    return term.type().order() <= 1 && !is_taylor_series && of != Of::moments;
+  }
 };
 
 // With formulas it is exact, or throws NoFormulas.

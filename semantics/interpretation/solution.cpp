@@ -1,4 +1,6 @@
 // From a system to the entries that it proves.
+#include <map>
+
 #include "semantics/interpretation/attempt.hpp"
 
 namespace cohdiff::detail {
@@ -59,9 +61,27 @@ Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool c
     head.entries.push_back({finding->point(i), std::move(lower), {}});
     if (upper && head.unlisted) head.entries.back().upper = *upper + *head.unlisted;
   }
-  if (head.type.is_ground()) bound_by_mass(head);
+  if (head.type.is_ground() && cut_bounds_the_rest) bound_by_mass(head);
   set_status(head, precision);
   return {std::move(head), finding};
+}
+
+void bound_by_totals(Denotation& values, const Denotation& totals, const Rational& precision) {
+  std::map<std::size_t, Rational> slack;
+  Rational largest = totals.unlisted.value_or(0);
+  for (const Entry& total : totals.entries) slack[total.point.size()] = totals.bounds(total).upper.value();
+  for (const Entry& entry : values.entries)
+    slack.try_emplace(entry.point.size(), largest).first->second -= entry.coefficient;
+  for (const auto& [degree, left] : slack) {
+    if (left < 0) return;  // for the checker to report
+    largest = std::max(largest, left);
+  }
+  values.unlisted = std::min(values.unlisted.value_or(largest), largest);
+  for (Entry& entry : values.entries) {
+    const Rational upper = entry.coefficient + slack[entry.point.size()];
+    entry.upper = std::min(entry.upper.value_or(upper), upper);
+  }
+  set_status(values, precision);
 }
 
 }  // namespace interpretation

@@ -54,9 +54,18 @@ class Runner {
     Run result{Outcome::out_of_fuel};
     on_share(fuel, share, [&](Fuel& own) {
       own.spend(10);  // so that many short runs use fuel too
-      result = options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
+      try {
+        result = options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
+      } catch (const PastLimit&) {
+        limit_met_ = std::current_exception();
+      }
     });
     return result;
+  }
+
+  // A run that meets a fixed limit ends as if its fuel had run out. This makes an error of that.
+  void require_no_limit_met() const {
+    if (limit_met_) std::rethrow_exception(limit_met_);
   }
 
  private:
@@ -106,6 +115,7 @@ class Runner {
   const Printer plain_printer_;
   const Printer* printer_ = &plain_printer_;
   std::optional<detail::env::Program> code_;
+  std::exception_ptr limit_met_;
 };
 
 Fuel fuel_of(const RunOptions& options) { return Fuel(options.fuel.value_or(default_fuel(options.machine))); }
@@ -125,7 +135,10 @@ std::uint64_t default_fuel(Machine machine) { return machine == Machine::env ? 3
 Run run(const Term& term, const RunOptions& options) {
   detail::SeededCoins coins(options.seed);
   Fuel fuel = fuel_of(options);
-  return Runner(term, options)(coins, fuel, fuel.limit());
+  Runner runner(term, options);
+  Run result = runner(coins, fuel, fuel.limit());
+  runner.require_no_limit_met();
+  return result;
 }
 
 std::uint64_t Samples::with_value() const {
@@ -150,6 +163,7 @@ Samples sample(const Term& term, std::uint64_t count, const RunOptions& options)
     if (result.outcome == Outcome::zero || result.loops) ++samples.zero;
     if (result.outcome == Outcome::out_of_fuel && !result.loops) ++samples.out_of_fuel;
   }
+  if (samples.values.empty()) runner.require_no_limit_met();
   return samples;
 }
 
@@ -182,6 +196,7 @@ Distribution enumerate(const Term& term, const RunOptions& options) {
       distribution.unexplored += weight;
     }
   }
+  if (distribution.values.empty()) runner.require_no_limit_met();
   distribution.fuel_used = fuel.used();
   return distribution;
 }

@@ -50,6 +50,8 @@ CheckReport examine(Examination& exam, const Term& written, const Printer& print
       return made(check, exam, printer);
     } catch (const Interrupted&) {
       throw;
+    } catch (const PastLimit& limit) {
+      return not_made(check, limit.what());
     } catch (const std::exception& error) {
       // With little fuel, running out of memory is a fault too.
       if (dynamic_cast<const std::bad_alloc*>(&error) && exam.options.fuel > 1'000'000) throw;

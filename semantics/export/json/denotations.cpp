@@ -40,6 +40,22 @@ std::string finish_with_list(JsonWriter& json, const char* name, const std::vect
   return json.finish();
 }
 
+// A formula is both of its bounds.
+template <class Result>
+std::string expectations(const Result& result,
+                         std::initializer_list<std::pair<const char*, Coefficient>> numbers,
+                         const Json& infinities) {
+  Json fields;
+  if (!result.parameters.empty()) fields["parameters"] = result.parameters;
+  for (const auto& [name, known] : numbers)
+    fields[name] = known.formula ? Json{{"lower", known.formula.text()}, {"upper", known.formula.text()}}
+                                 : json_of(known.bounds);
+  fields.update(infinities);
+  if (!result.stopped_by.empty()) fields["stopped_by"] = result.stopped_by;
+  if (!result.note.empty()) fields["note"] = result.note;
+  return detail::document_of(fields);
+}
+
 }  // namespace
 
 void write_json(std::ostream& out, const DenotationView& denotation, bool with_cost) {
@@ -59,17 +75,19 @@ std::string to_json(const Derivatives& derivatives) {
 }
 
 std::string to_json(const Uses& uses) {
-  const auto known = [](const Formula& formula, const Bounds& bounds) {
-    return formula ? Json{{"lower", formula.text()}, {"upper", formula.text()}} : json_of(bounds);
-  };
-  Json fields;
-  if (!uses.parameters.empty()) fields["parameters"] = uses.parameters;
-  fields["termination"] = known(uses.termination_formula, uses.termination);
-  fields["uses"] = known(uses.uses_formula, uses.uses);
-  if (uses.is_infinite) fields["infinite"] = true;
-  if (!uses.stopped_by.empty()) fields["stopped_by"] = uses.stopped_by;
-  if (!uses.note.empty()) fields["note"] = uses.note;
-  return detail::document_of(fields);
+  return expectations(uses,
+                      {{"termination", {uses.termination, uses.termination_formula}},
+                       {"uses", {uses.uses, uses.uses_formula}}},
+                      uses.is_infinite ? Json{{"infinite", true}} : Json::object());
+}
+
+std::string to_json(const Moments& moments) {
+  Json proved = Json::object();
+  if (moments.mean.is_infinite) proved["infinite"] = true;
+  if (moments.variance.is_infinite) proved["infinite_variance"] = true;
+  return expectations(
+      moments, {{"termination", moments.termination}, {"mean", moments.mean}, {"variance", moments.variance}},
+      proved);
 }
 
 std::string to_json(const EquationSystem& system, const Context& context) {

@@ -54,9 +54,10 @@ void Chart::resume(Item& item) {
 // The one rule of deduction: an item and an outcome of its source give an item, or a leaf, of its origin.
 void Chart::combine(Item& item) {
   fuel_.spend(2 + std::exchange(unpaid_, 0));
-  Outcome outcome = item.source->outcomes[item.read++];
+  Outcome outcome = item.source->outcomes[item.read];
   Shape& shape = outcome.shape;
-  shape.value += item.shape.value;
+  shape.value = shape.value + item.shape.value;  // if this is too large, the outcome stays unread
+  ++item.read;
   if (item.shape.prefix != 0 && shape.prefix != 0) {
     Addend both = prefixes_[item.shape.prefix];
     both.word += prefixes_[shape.prefix].word;
@@ -93,7 +94,7 @@ Chart::Source* Chart::steps_of(Node& node) {
     add_item({Item::Role::resuming, &node, {.goal = goal.innermost}});
   } else if (goal.frame.op == Op::offer) {
     Node& points = node_of(evaluator_.goals.of({Op::points, goal.frame.number}));
-    add_steps(points, Series::numeral(goal.frame.value->number), no_unknown);
+    add_steps(points, Series::numeral(goal.frame.value->amount), no_unknown);
   } else if (const Series* expansion = expand_(node.goal)) {
     node.steps.is_complete = goal.frame.op == Op::call;
     node.steps.outcomes.reserve(expansion->addends.size());

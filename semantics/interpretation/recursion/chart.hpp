@@ -32,7 +32,7 @@ class Chart {
 
   // An addend without its weight.
   struct Shape {
-    std::uint64_t value = 0;
+    Numeral value;
     std::uint32_t prefix = 0;  // the number of an addend that has its word and its monomial alone
     GoalId goal = 0;
 

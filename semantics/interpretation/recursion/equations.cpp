@@ -90,7 +90,8 @@ std::vector<std::vector<solver::Unknown>> Chart::subdistributions(const Node& or
     const PowerProduct& monomial = prefixes_[leaf.shape.prefix].monomial;
     const auto extends = [&](Choice choice) -> std::optional<Choice> {
       for (const Variable variable : monomial.variables) {
-        if (variable < first_point_variable) continue;
+        if (variable <= last_mark) return std::nullopt;
+        if (variable < first_point_variable || variables.is_exit(variable)) continue;
         for (const Multiset& multiset : variables.point(variable).args())
           if (!multiset.empty() && !multiset[0].args().empty()) return std::nullopt;
         if (choice.emplace(variables.level(variable), variable).first->second != variable)

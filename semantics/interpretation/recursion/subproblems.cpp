@@ -42,12 +42,16 @@ const Series* SeparateCharts::solve(GoalId call) {
     return evaluator_.goals[goal].frame.op == Frame::Op::points ? nullptr
                                                                 : chains_.expansion(goal, *give_up_at_);
   };
+  // An exit means something only to the passage that it leaves.
+  const auto is_exit = [&](const Addend& leaf) { return evaluator_.waiting_at_exit(leaf).goal != 0; };
   if (const Series* series = expand(root); !series || !series->waits()) return series;
 
   Chart chart(evaluator_, root, expand);
   if (!chart.work_until(*give_up_at_) || !chart.is_closed()) return nullptr;
   System system = chart.system();
-  if (!system.solve_exactly(evaluator_.semiring, fuel_)) return nullptr;
+  if (std::ranges::any_of(system.leaves.addends, is_exit) ||
+      !system.solve_exactly(evaluator_.semiring, fuel_))
+    return nullptr;
   system.leaves.normalise(evaluator_.semiring);
   return solved_.try_emplace(root, std::make_unique<const Series>(std::move(system.leaves)))
       .first->second.get();

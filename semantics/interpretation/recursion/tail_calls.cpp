@@ -12,7 +12,7 @@ namespace cohdiff::detail::interpretation {
 bool Chart::follows(const Item& item, Node& node) {
   if (evaluator_.goals[node.goal].frame.op != Op::call) return true;
   Node& origin = *item.owner;
-  const bool adds = item.shape.value > 0;
+  const bool adds = item.shape.value.least > 0;
   if (!evaluator_.takes(Shortcut::tail_calls) || (node.is_origin && !(adds && &node == &origin)))
     return false;
   // Round a loop that adds, following would never end, even if the loop had no way out.
@@ -43,9 +43,9 @@ const Series* TailChains::expansion(GoalId call, std::uint64_t fuel_used) {
     if (loops || evaluator_.fuel.used() > fuel_used) break;
   }
   if (path.empty()) return evaluator_.expansion(call);
-  std::uint64_t added = 0;
+  Numeral added;
   for (const Link& link : boost::adaptors::reverse(path)) {
-    added += link.added;
+    added = added + link.added;
     if (link.call != last) shortest_[link.call] = {added, last};
   }
   return &(result_ = {{{.value = added, .goal = last}}});

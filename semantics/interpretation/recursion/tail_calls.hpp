@@ -15,7 +15,7 @@ class TailChains {
 
  private:
   struct Link {
-    std::uint64_t added;
+    Numeral added;
     GoalId call;
   };
   std::optional<Link> link_from(GoalId call);

@@ -25,8 +25,11 @@ Series Evaluator::evaluate(const Term& term, const Scope& scope, const Arguments
 
 Series Evaluator::enter(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand) {
   fuel.spend();
-  if (term.is(Kind::let))
+  if (term.is(Kind::let)) {
+    if (sites.has_plan() && term.depth() == 0 && term[0].size() > 1 && is_passed_on(term[1], 0))
+      return evaluate(term[1], {values.delayed(term[0], scope), &scope}, arguments, demand);
     if (auto result = as_network(term, scope, arguments, demand)) return std::move(*result);
+  }
   return by_rule(term, scope, arguments, demand);
 }
 
@@ -36,7 +39,7 @@ Series Evaluator::apply(const Value* function, const Arguments* arguments, Deman
   demand = pruned(demand);
   return deep([&] {
     switch (function->form) {
-      case numeral: return Series::numeral(std::min(function->number, demand.cap));
+      case numeral: return Series::numeral(function->amount.capped(demand.cap));
       case known:
         fuel.spend(function->series->addends.size());
         return through({.op = Op::restrict, .demand = demand}, *function->series);
@@ -66,7 +69,7 @@ Series Evaluator::force(const Value* closure, Demand demand) {
 
 // A call keeps only the part of the demand that can matter to it, so that it repeats.
 GoalId Evaluator::call_of(const Value* function, Values arguments, Demand demand) {
-  Level level = function->level;
+  Level level = std::max(last_mark, function->level);
   bool mentions_window = function->mentions_window;
   for (const Value* argument : arguments) {
     level = std::max(level, argument->level);
@@ -91,10 +94,12 @@ const Series* Evaluator::expansion(GoalId call) {
 
 // The only place where a fix is unfolded: fix M is M (fix M).
 Series Evaluator::expand_call(const Frame& call) {
+  if (call.op == Op::exit) return {{exit_leaf(call)}};
   if (call.op != Op::call) return {};
   const Value* function = call.value;
   const ArgumentList arguments(call.arguments);
   if (function->form != Value::Form::closure) return apply(function, arguments.head, call.demand);
+  if (auto result = as_arithmetic(function, arguments.head, call.demand)) return std::move(*result);
   const Scope scope{.closure = function};
   if (!function->is_fix()) return enter(*function->term, scope, arguments.head, call.demand);
   const Arguments all{as_seen_by_its_body(call), arguments.head};
@@ -120,11 +125,23 @@ const Series* Evaluator::whole(GoalId call) {
 }
 
 Series Evaluator::apply_fix(const Value* function, const Arguments* arguments, Demand demand) {
+  if (auto result = as_arithmetic(function, arguments, demand)) return std::move(*result);
   Values actual = values_of(arguments);
   for (const Value*& argument : actual) argument = by_series(argument, demand);
   if (function->form == Value::Form::recursive)
     return call_on_coefficients(*function, std::move(actual), demand);
   note_arguments(*function, actual);
+  if (auto result = with_blurred_argument(function, actual, demand)) return std::move(*result);
+  for (std::size_t i = 0; sites.has_counter() && i < actual.size(); ++i) {
+    if (actual[i]->form != Value::Form::numeral) continue;
+    const auto call_with = [&, others = actual](const Value* counter) mutable {
+      others[i] = counter;
+      return call_of(function, others, demand);
+    };
+    if (auto passage =
+            as_passage(Sites::of_argument(*function->term, i), actual[i]->amount, call_with, demand))
+      return std::move(*passage);
+  }
   return Series::waiting_for(call_of(function, std::move(actual), demand));
 }
 

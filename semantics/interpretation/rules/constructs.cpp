@@ -17,13 +17,13 @@ Series Evaluator::by_rule(const Term& term, const Scope& scope, const Arguments*
     }
     case Kind::fix: return apply_fix(values.closure(term, scope), arguments, demand);
     case Kind::num: return Series::numeral(std::min(term.number(), demand.cap));
-    case Kind::succ: return through({.op = Op::shift, .number = 1, .demand = {0, demand.cap}}, operand());
+    case Kind::succ: return plus(1, operand(), demand);
     case Kind::ifz:
     case Kind::let: {
       const Series first = evaluate(term[0], scope, nullptr, on_first_operand(term, demand));
       return bind(
           first, demand, [&] { return branch_frame(term, scope, arguments, demand); },
-          [&](std::uint64_t n, Demand rest) {
+          [&](Numeral n, Demand rest) {
             return branch(term, n, scope, arguments, rest, first.addends.size() > 1);
           });
     }
@@ -48,12 +48,30 @@ Series Evaluator::by_rule(const Term& term, const Scope& scope, const Arguments*
 }
 
 // What follows the first operand of an ifz or a let, where that is this numeral.
-Series Evaluator::branch(const Term& term, std::uint64_t numeral, const Scope& scope,
-                         const Arguments* arguments, Demand demand, bool is_one_of_many) {
-  const Term& rest = term[term.is(Kind::let) || numeral == 0 ? 1 : 2];
+Series Evaluator::branch(const Term& term, Numeral numeral, const Scope& scope, const Arguments* arguments,
+                         Demand demand, bool is_one_of_many) {
+  const auto again = [&](Numeral n, Demand rest) {
+    return branch(term, n, scope, arguments, rest, is_one_of_many);
+  };
+  const auto call = [&](const Term& rest, const Scope& inner) {
+    return call_of(values.closure(rest, inner), values_of(arguments), demand);
+  };
+  if (term.is(Kind::let)) {
+    const Position position = Sites::of_let(term);
+    sites.note(position, numeral);
+    if (const auto blurs = blurred_at(position, numeral, demand))
+      return bind(
+          *blurs, demand, [] { return Frame(); }, again);
+    if (sites.has_counter()) {
+      const auto call_with = [&](const Value* counter) { return call(term[1], {counter, &scope}); };
+      if (auto passage = as_passage(position, numeral, call_with, demand)) return std::move(*passage);
+    }
+  } else if (!numeral.is_decided_by_ifz()) {
+    return either_of(again(0, demand), again(1, demand), numeral.site);
+  }
+  const Term& rest = term[term.is(Kind::let) || numeral.is_zero() ? 1 : 2];
   const Scope inner = term.is(Kind::let) ? Scope{values.numeral(numeral), &scope} : scope;
-  if (is_shared(term, rest, scope, is_one_of_many))
-    return Series::waiting_for(call_of(values.closure(rest, inner), values_of(arguments), demand));
+  if (is_shared(term, rest, scope, is_one_of_many)) return Series::waiting_for(call(rest, inner));
   return evaluate(rest, inner, arguments, demand);
 }
 
@@ -63,7 +81,7 @@ bool Evaluator::edit_by_rule(const Term& term, Addend& leaf, Demand demand) {
   const char bit = term.bit() ? '1' : '0';
   Word& word = leaf.word;
   switch (term.kind()) {
-    case Kind::pred: return leaf.value = std::min(leaf.value > 0 ? leaf.value - 1 : 0, demand.cap), true;
+    case Kind::pred: return leaf.value = (leaf.value - 1).capped(demand.cap), true;
     case Kind::proj: return word[d] == bit && (word.erase(d, 1), true);
     case Kind::inj: return word.insert(d, 1, bit), true;
     case Kind::theta: {
@@ -81,7 +99,7 @@ bool Evaluator::edit_by_rule(const Term& term, Addend& leaf, Demand demand) {
 // D f at (x, u) is f(x + εu), and the outer bit says whether ε was used.
 Series Evaluator::derivative(const Term& term, const Scope& scope, const Arguments* arguments,
                              Demand demand) {
-  Level token = values.delayed(term[0], scope)->level;
+  Level token = std::max(last_mark, values.delayed(term[0], scope)->level);
   for (const Arguments* link = arguments; link; link = link->rest)
     token = std::max(token, link->first->level);
   ++token;

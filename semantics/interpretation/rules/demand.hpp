@@ -38,6 +38,17 @@ struct WordPattern {
   }
 };
 
+// Of a numeral from here up, it is enough to keep that it is so large, and its marks.
+struct Blur {
+  static constexpr std::uint32_t nowhere = UINT32_MAX;
+
+  std::uint32_t from = nowhere;
+  Site site = the_counter;
+
+  explicit operator bool() const { return from != nowhere; }
+  bool operator==(const Blur&) const = default;
+};
+
 struct Demand {
   static constexpr std::uint64_t uncapped = UINT64_MAX;
 
@@ -45,6 +56,7 @@ struct Demand {
   std::uint64_t cap = uncapped;  // numerals from here up are alike, and must be returned as this one
   std::uint64_t spent = 0;       // a bit for each token, among the first 64, that would give zero
   WordPattern word;
+  Blur blur;
 
   static std::uint64_t bit(Variable token) { return token < 64 ? std::uint64_t{1} << token : 0; }
 
@@ -54,15 +66,25 @@ struct Demand {
     return bits;
   }
 
-  Demand capped(std::uint64_t new_cap) const { return {room, new_cap, spent, word}; }
-  Demand of_word(WordPattern pattern) const { return {room, cap, spent, pattern}; }
+  Demand capped(std::uint64_t new_cap, Blur new_blur = {}) const {
+    return {room, new_cap, spent, word, new_blur};
+  }
+  Demand of_word(WordPattern pattern) const { return {room, cap, spent, pattern, blur}; }
   Demand after(const Addend& first) const {
-    return {room - first.monomial.size, cap, spent | tokens(first.monomial), word.after(first.word.size())};
+    return {room - first.monomial.size, cap, spent | tokens(first.monomial), word.after(first.word.size()),
+            blur};
+  }
+  // On a numeral to which so much will be added.
+  Demand before_adding(std::uint64_t amount) const {
+    Demand rest = *this;
+    if (cap != uncapped) rest.cap -= std::min(cap, amount);
+    if (blur) rest.blur.from -= std::min<std::uint64_t>(blur.from, amount);
+    return rest;
   }
 
   bool operator==(const Demand&) const = default;
   friend std::size_t hash_value(const Demand& d) {
-    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones));
+    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones, d.blur.from));
   }
 };
 

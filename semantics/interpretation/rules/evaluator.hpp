@@ -9,6 +9,7 @@
 
 #include "semantics/interpretation/rules/goal.hpp"
 #include "semantics/interpretation/rules/shortcuts/shortcut.hpp"
+#include "semantics/interpretation/rules/shortcuts/sites.hpp"
 
 namespace cohdiff::detail::interpretation {
 
@@ -35,6 +36,8 @@ class Evaluator {
   // What a goal's frames make of one leaf of its innermost call.
   Series resume(GoalId goal, const Addend& leaf);
   Series through(const Frame& frame, Series series);
+  // A leaf as frames see it: one that stands for an exit of a counter waits for that exit.
+  Addend waiting_at_exit(Addend leaf) const;
 
   // Generic arguments for a function of this type, with the levels that follow `level`.
   Values generic_arguments(Type type, Level level);
@@ -46,6 +49,7 @@ class Evaluator {
   PointVariables variables;
   ValueStore values;
   GoalStore goals;
+  Sites sites;
   // No evaluation reads these.
   bool size_mattered = false;   // whether the window's size has ever left anything out
   bool arguments_vary = false;  // whether recursion on coefficients might be of use
@@ -56,7 +60,7 @@ class Evaluator {
 
   // constructs.cpp
   Series by_rule(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand);
-  Series branch(const Term& term, std::uint64_t numeral, const Scope& scope, const Arguments* arguments,
+  Series branch(const Term& term, Numeral numeral, const Scope& scope, const Arguments* arguments,
                 Demand demand, bool is_one_of_many);
   Series derivative(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand);
   Series toss(const Term& coin, Demand demand);
@@ -74,7 +78,8 @@ class Evaluator {
 
   // frames.cpp
   bool edit(const Frame& frame, Addend& leaf);
-  Series following(const Frame& frame, std::uint64_t numeral, Demand demand);
+  Series following(const Frame& frame, Numeral numeral, Demand demand);
+  Series plus(Numeral amount, Series series, Demand demand);
   Frame branch_frame(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand);
   Addend suspended(const Frame& frame, Addend waiting);
   // Adds the product of two addends, with the leaf of the second under the word of the first.
@@ -86,7 +91,7 @@ class Evaluator {
     if (first.is_numeral()) return next(first.addends[0].value, demand);
     Series sum;
     Series rest;
-    std::optional<std::pair<std::uint64_t, Demand>> rest_is_for;  // neighbours often continue alike
+    std::optional<std::pair<Numeral, Demand>> rest_is_for;  // neighbours often continue alike
     for (const Addend& leaf : first.addends) {
       if (leaf.goal) {
         sum.addends.push_back(suspended(make_frame(), leaf));
@@ -122,7 +127,7 @@ class Evaluator {
   // shortcuts/network.cpp
   std::optional<Series> as_network(const Term& term, const Scope& scope, const Arguments* arguments,
                                    Demand demand);
-  Series resume_network(const Frame& frame, std::uint64_t numeral, Demand demand);
+  Series resume_network(const Frame& frame, Numeral numeral, Demand demand);
 
   // shortcuts/arguments.cpp
   const Value* by_series(const Value* argument, Demand demand);
@@ -136,6 +141,28 @@ class Evaluator {
   Series instance(const Point& point, const Values& actual, Demand demand);
   const Value* live(Type type, Level level, std::pair<const Term::Node*, std::uint64_t> owner,
                     std::size_t index);
+
+  // shortcuts/arithmetic.cpp
+  std::optional<Series> as_arithmetic(const Value* fix, const Arguments* arguments, Demand demand);
+  Demand on_operand(const Value* operation, const Value* operand, Demand demand) const;
+  Series with_operand(const Frame& frame, Numeral numeral, Demand demand);
+
+  // shortcuts/accumulators.cpp
+  Series blurred(Addend addend, Blur blur, Demand demand);
+  Series with_blurred_shifts(Series series, Demand demand);
+  std::optional<Series> blurred_at(Position position, Numeral numeral, Demand demand);
+  std::optional<Series> with_blurred_argument(const Value* fix, Values arguments, Demand demand);
+  Series either_of(Series first, Series second, Site site);
+  bool is_passed_on(const Term& term, unsigned variable);
+  Series moments_of(const Addend& leaf);
+
+  // shortcuts/counters.cpp
+  std::optional<Series> as_passage(Position position, Numeral counter,
+                                   const std::function<GoalId(const Value*)>& call_with, Demand demand);
+  Series at_level(GoalId passage, Numeral level, std::uint64_t drop, Demand demand);
+  GoalId lowered(GoalId passage, Numeral level, std::uint64_t drop);
+  Series leave_level(const Frame& frame, Addend leaf);
+  Addend exit_leaf(const Frame& exit);
 
   Window window_;
   unsigned without_ = 0;

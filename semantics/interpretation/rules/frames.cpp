@@ -7,16 +7,22 @@ namespace cohdiff::detail::interpretation {
 
 Series Evaluator::resume(GoalId goal, const Addend& leaf) {
   const Goal& outer = goals[goal];
-  if (outer.inner == 0) return {{leaf}};
+  if (outer.inner == 0) return {{sites.has_counter() ? waiting_at_exit(leaf) : leaf}};
   fuel.spend();
-  return through(outer.frame, deep([&] { return resume(outer.inner, leaf); }));
+  Series inner = deep([&] { return resume(outer.inner, leaf); });
+  if (outer.frame.term && !inner.addends.empty())
+    sites.note(Sites::before(outer.frame.term), inner.addends.back().value);
+  return through(outer.frame, std::move(inner));
 }
 
 Series Evaluator::through(const Frame& frame, Series series) {
   if (frame.goes_on())
     return bind(
         series, frame.demand, [&] { return frame; },
-        [&](std::uint64_t numeral, Demand rest) { return following(frame, numeral, rest); });
+        [&](Numeral numeral, Demand rest) { return following(frame, numeral, rest); });
+  // These two lie directly on a call, so they meet one leaf at a time.
+  if (frame.op == Op::level) return leave_level(frame, std::move(series.addends[0]));
+  if (frame.op == Op::moments) return moments_of(series.addends[0]);
   fuel.spend(series.addends.size() / 4);
   auto kept = series.addends.begin();
   for (Addend& addend : series.addends) {
@@ -38,7 +44,7 @@ bool Evaluator::edit(const Frame& frame, Addend& leaf) {
   const auto token = static_cast<Variable>(frame.number);
   switch (frame.op) {
     case Op::shift: {
-      leaf.value = std::min(leaf.value + frame.number, frame.demand.cap);
+      leaf.value = (leaf.value + frame.amount).capped(frame.demand.cap);
       if (!frame.value) return true;
       const Addend& prefix = frame.value->series->addends[0];
       leaf.word.insert(0, prefix.word);
@@ -52,7 +58,7 @@ bool Evaluator::edit(const Frame& frame, Addend& leaf) {
       return !in_direction || (frame.demand.spent == 0 && leaf.monomial.multiply({{token}}));
     }
     case Op::restrict:
-      leaf.value = std::min(leaf.value, frame.demand.cap);
+      leaf.value = leaf.value.capped(frame.demand.cap);
       size_mattered |= leaf.monomial.size > frame.demand.room;
       return leaf.monomial.size <= frame.demand.room &&
              (Demand::tokens(leaf.monomial) & frame.demand.spent) == 0;
@@ -61,30 +67,38 @@ bool Evaluator::edit(const Frame& frame, Addend& leaf) {
       fuel.spend(4 + leaf.monomial.variables.size());
       return leaf.value = variables.code(read_point(leaf, frame.arguments)), true;
     case Op::formal:
-      return leaf.monomial.multiply({{variables.of(frame.value->level, Point(variables.point(leaf.value)))}});
+      return leaf.monomial.multiply(
+          {{variables.of(frame.value->level, Point(variables.point(leaf.value.exact())))}});
+    case Op::exact: return leaf.value = leaf.value.exact(), true;
     default: __builtin_unreachable();
   }
 }
 
-Series Evaluator::following(const Frame& frame, std::uint64_t numeral, Demand demand) {
+Series Evaluator::following(const Frame& frame, Numeral numeral, Demand demand) {
   switch (frame.op) {
     case Op::branch:
       return branch(*frame.value->term, numeral, {.closure = frame.value}, ArgumentList(frame.arguments).head,
                     demand, false);
+    case Op::operand: return with_operand(frame, numeral, demand);
     case Op::network: return resume_network(frame, numeral, demand);
     case Op::collect: {
-      const Point point = variables.point(numeral);
+      const Point point = variables.point(numeral.exact());
       return collect(frame, &point, demand);
     }
-    case Op::instance: return instance(Point(variables.point(numeral)), frame.arguments, demand);
+    case Op::instance: return instance(Point(variables.point(numeral.exact())), frame.arguments, demand);
     case Op::multiply:
-      if (numeral != frame.value->number) return {};
+      if (numeral != frame.value->amount) return {};
       return instance(Point(variables.point(frame.number)), frame.arguments, demand);
     case Op::announce:
       return Series::waiting_for(
           goals.of({.op = Op::offer, .number = frame.number, .value = values.numeral(numeral)}));
     default: __builtin_unreachable();
   }
+}
+
+Series Evaluator::plus(Numeral amount, Series series, Demand demand) {
+  series = through({.op = Op::shift, .demand = {0, demand.cap}, .amount = amount}, std::move(series));
+  return demand.blur ? with_blurred_shifts(std::move(series), demand) : series;
 }
 
 // A variable that only the first operand uses is blanked, or it would keep equal frames apart.
@@ -100,12 +114,17 @@ Frame Evaluator::branch_frame(const Term& term, const Scope& scope, const Argume
 
 // Only the weight passes a frame. The rest of the addend goes under it, as a shift.
 Addend Evaluator::suspended(const Frame& frame, Addend waiting) {
-  Frame shift{Op::shift, waiting.value};
+  // The frame needs the results of an exit's call, so that call is made after all.
+  if (const Frame& exit = goals[waiting.goal].frame; exit.op == Op::exit) {
+    waiting.goal = lowered(exit.number, Numeral::level_plus(0), exit.amount.least);
+    sites.has_work_after_a_call = true;
+  }
+  Frame shift{.op = Op::shift, .amount = waiting.value};
   if (!waiting.word.empty() || !waiting.monomial.variables.empty()) {
     const Type type = Type::nat(waiting.word.size());
     shift.value = values.known({{{0, std::move(waiting.monomial), std::move(waiting.word)}}}, type);
   }
-  const GoalId inner = shift.number > 0 || shift.value ? goals.of(shift, waiting.goal) : waiting.goal;
+  const GoalId inner = shift.amount != 0 || shift.value ? goals.of(shift, waiting.goal) : waiting.goal;
   fuel.spend();
   return {.weight = std::move(waiting.weight), .goal = goals.of(frame, inner)};
 }

@@ -41,7 +41,7 @@ Point Evaluator::read_point(Addend& addend, const Values& probes) const {
     if (is_bound_here(variable))
       multisets[variables.level(variable) - probes[0]->level].push_back(variables.point(variable));
   all.erase(std::remove_if(all.begin(), all.end(), is_bound_here), all.end());
-  Point point(std::move(multisets), std::move(addend.word), addend.value);
+  Point point(std::move(multisets), std::move(addend.word), addend.value.exact());
   if (!probes.empty() && probes[0]->mentions_window) addend.monomial.size -= point.size();
   addend.word.clear();
   addend.value = 0;
@@ -76,7 +76,7 @@ void Evaluator::add_coefficients(Choice& choice, std::size_t position, const Ser
                                  const Values& probes) {
   std::map<Point, Series> by_point;
   for (Addend addend : argument.addends) {
-    if (addend.value > window_.max_nat) continue;
+    if (addend.value.least > window_.max_nat) continue;
     fuel.spend(2 + probes.size() / 2);
     const Point point = read_point(addend, probes);
     by_point[point].addends.push_back(std::move(addend));

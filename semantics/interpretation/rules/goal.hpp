@@ -15,9 +15,10 @@ struct Frame {
     call,    // `value`, applied to `arguments`
     points,  // the codes of the live points of the position `number`, each with weight 1
     offer,   // zero; but it makes the numeral `value` one of those
+    exit,    // the call `number`, where the counter's level is `amount` lower. Its one leaf stands for it
 
     // These edit a leaf.
-    shift,      // adds `number`, and multiplies by the one addend of `value`, if there is one
+    shift,      // adds `amount`, and multiplies by the one addend of `value`, if there is one
     construct,  // pred, proj, inj, theta or flip, as in `term`
     token,      // moves the token `number` from the monomial to the front of the word
     tangent,    // and back
@@ -25,9 +26,15 @@ struct Frame {
     forget,     // gives the numeral 0 and no word
     spell,      // gives the code of the point that it spells at the probes in `arguments`
     formal,     // multiplies a point's code by that point's variable in `value`
+    exact,      // changes nothing, but it must be exact
+
+    // These make a series of a whole leaf.
+    level,    // puts `amount` for the counter's level, and goes on from an exit
+    moments,  // the powers 0, 1 and 2 of its numeral, as the weights of those numerals
 
     // These go on from a leaf's numeral with a series.
     branch,    // the rest of the ifz or the let in the closure `value`, applied to `arguments`
+    operand,   // the operation `value`, whose operand `number` is `term`, and the other is in `arguments`
     network,   // the waiting network `number`, once its row `value` has drawn the numeral
     collect,   // puts a point into the multisets `number`, for the generic function `value`
     instance,  // a point's leaf, times the coefficients in `arguments` of the points in its multisets
@@ -41,11 +48,12 @@ struct Frame {
   const Value* value = nullptr;
   Values arguments;
   Demand demand{};
+  Numeral amount;
 
   // Whether it goes on from a leaf's numeral with a series.
   bool goes_on() const {
-    return op == Op::branch || op == Op::network || op == Op::collect || op == Op::instance ||
-           op == Op::multiply || op == Op::announce;
+    return op == Op::branch || op == Op::operand || op == Op::network || op == Op::collect ||
+           op == Op::instance || op == Op::multiply || op == Op::announce;
   }
   bool operator==(const Frame&) const = default;
 };
@@ -58,8 +66,8 @@ struct Goal {
   bool operator==(const Goal& other) const { return inner == other.inner && frame == other.frame; }
   friend std::size_t hash_value(const Goal& goal) {
     const Frame& frame = goal.frame;
-    std::size_t hash =
-        boost::hash_value(std::tuple(frame.op, frame.number, frame.term, frame.value, goal.inner));
+    std::size_t hash = boost::hash_value(
+        std::tuple(frame.op, frame.number, frame.term, frame.value, frame.amount, goal.inner));
     boost::hash_range(hash, frame.arguments.begin(), frame.arguments.end());
     return hash + hash_value(frame.demand);
   }

@@ -17,7 +17,7 @@ void hash_point(std::size_t& hash, const Point& point) {
 }
 
 bool precedes(const Addend& left, const Addend& right) {
-  if (left.value != right.value) return left.value < right.value;
+  if (const auto order = left.value <=> right.value; std::is_neq(order)) return std::is_lt(order);
   if (left.monomial.size != right.monomial.size) return left.monomial.size < right.monomial.size;
   if (left.monomial.variables != right.monomial.variables)
     return left.monomial.variables < right.monomial.variables;

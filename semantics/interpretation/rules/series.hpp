@@ -5,6 +5,7 @@
 #include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "semantics/interpretation/rules/numeral.hpp"
 #include "semantics/interpretation/rules/semiring.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -17,6 +18,10 @@ using Level = std::uint32_t;
 // those.
 using Variable = std::uint32_t;
 constexpr Variable first_point_variable = 1U << 31;
+// The tokens 0 and 1 mark units of a numeral, so a D takes a later one.
+constexpr Variable last_mark = 1;
+
+using GoalId = std::uint32_t;  // from 1
 
 struct Addend;
 
@@ -29,6 +34,9 @@ class PointVariables {
   Level level(Variable variable) const {
     return variable < first_point_variable ? variable : meanings_[variable - first_point_variable].first;
   }
+  // The variable that stands for a goal which is left for later.
+  Variable of_exit(GoalId goal) { return of(0, Point({}, "", goal)); }
+  bool is_exit(Variable variable) const { return variable >= first_point_variable && level(variable) == 0; }
 
   // Puts addends in the order of the points that they spell, without building and comparing those.
   void sort_as_points(std::vector<const Addend*>& addends) const;
@@ -50,12 +58,10 @@ struct PowerProduct {
   bool operator==(const PowerProduct&) const = default;
 };
 
-using GoalId = std::uint32_t;  // from 1
-
 // A weight times a monomial and a leaf. If it waits for a goal, it stands for the series of that goal, with
 // the monomial multiplied in, the word put in front and the numeral added.
 struct Addend {
-  std::uint64_t value = 0;
+  Numeral value;
   PowerProduct monomial;
   Word word;
   Weight weight;
@@ -72,7 +78,7 @@ using Addends = boost::container::small_vector<Addend, 1>;
 struct Series {
   Addends addends;
 
-  static Series numeral(std::uint64_t value) { return {{Addend{value}}}; }
+  static Series numeral(Numeral value) { return {{Addend{value}}}; }
   static Series waiting_for(GoalId goal) { return {{Addend{.goal = goal}}}; }
 
   bool is_numeral() const { return addends.size() == 1 && addends[0].is_plain() && addends[0].goal == 0; }

@@ -24,7 +24,7 @@ const Value* Value::part(unsigned index) const {
 }
 
 std::size_t ValueStore::Hash::operator()(const Value* value) const {
-  std::size_t hash = value->number;
+  std::size_t hash = value->number + hash_value(value->amount);
   if (value->series) boost::hash_range(hash, value->series->addends.begin(), value->series->addends.end());
   boost::hash_combine(hash, code_of(value));
   boost::hash_combine(hash, value->level);
@@ -33,15 +33,16 @@ std::size_t ValueStore::Hash::operator()(const Value* value) const {
 }
 
 bool ValueStore::Equal::operator()(const Value* left, const Value* right) const {
-  return left->form == right->form && left->number == right->number && code_of(left) == code_of(right) &&
-         left->level == right->level && left->type == right->type && left->parts == right->parts &&
-         (!left->series || *left->series == *right->series);
+  return left->form == right->form && left->number == right->number && left->amount == right->amount &&
+         code_of(left) == code_of(right) && left->level == right->level && left->type == right->type &&
+         left->parts == right->parts && (!left->series || *left->series == *right->series);
 }
 
 const Value* ValueStore::intern(Value value) {
   for (const Value* part : value.parts) {
     value.level = std::max(value.level, part->level);
     value.mentions_window |= part->mentions_window;
+    value.mentions_counter |= part->mentions_counter;
   }
   if (const auto found = index_.find(&value); found != index_.end()) return *found;
   fuel_.spend(4 + value.parts.size() / 4);
@@ -49,11 +50,14 @@ const Value* ValueStore::intern(Value value) {
   return *index_.insert(&values_.emplace_back(std::move(value))).first;
 }
 
-const Value* ValueStore::numeral(std::uint64_t number) {
-  if (number >= 1024) return intern({.form = Value::Form::numeral, .number = number});
-  if (number >= small_numerals_.size()) small_numerals_.resize(number + 1);
-  const Value*& known = small_numerals_[number];
-  return known ? known : known = intern({.form = Value::Form::numeral, .number = number});
+const Value* ValueStore::numeral(Numeral amount) {
+  const auto interned = [&] {
+    return intern({.form = Value::Form::numeral, .mentions_counter = amount.has_level, .amount = amount});
+  };
+  if (amount.least >= 1024 || !amount.is_exact()) return interned();
+  if (amount.least >= small_numerals_.size()) small_numerals_.resize(amount.least + 1);
+  const Value*& known = small_numerals_[amount.least];
+  return known ? known : known = interned();
 }
 
 const Value* ValueStore::known(const Series& series, Type type) {
@@ -62,6 +66,7 @@ const Value* ValueStore::known(const Series& series, Type type) {
   Value value{.form = Value::Form::known, .type = type, .series = &series};
   for (const Addend& addend : series.addends) {
     value.mentions_window |= addend.monomial.size > 0;
+    value.mentions_counter |= addend.value.has_level;
     for (const Variable variable : addend.monomial.variables)
       value.level = std::max(value.level, variables_.level(variable));
   }
@@ -73,7 +78,7 @@ const Value* ValueStore::delayed(const Term& term, const Scope& scope) {
   if (term.is(Kind::num)) return numeral(term.number());
   if ((term.is(Kind::succ) || term.is(Kind::pred)) && term[0].is(Kind::var))
     if (const Value* n = scope[term[0].number()]; n->form == Value::Form::numeral)
-      return numeral(term.is(Kind::succ) ? n->number + 1 : std::max<std::uint64_t>(n->number, 1) - 1);
+      return numeral(term.is(Kind::succ) ? n->amount + 1 : n->amount - 1);
 
   return closure(term, scope);
 }

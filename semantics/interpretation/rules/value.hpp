@@ -17,7 +17,7 @@ using Values = boost::container::small_vector<const Value*, 4>;
 
 struct Value {
   enum class Form : std::uint8_t {
-    numeral,  // `number`
+    numeral,  // `amount`
     known,    // a ground argument by its meaning, `series`
     closure,  // `term`, with `parts` for the variables that it uses, in order of their indices
     generic,  // the sum of one formal variable for each point of `type`
@@ -30,9 +30,11 @@ struct Value {
 
   Form form;
   bool mentions_window = false;
+  bool mentions_counter = false;
   Level level = 0;  // the highest that it mentions
   Type type = Type::nat();
   std::uint64_t number = 0;
+  Numeral amount;
   const Term* term = nullptr;
   const Series* series = nullptr;
   Values parts;
@@ -86,7 +88,7 @@ class ValueStore {
   ValueStore(const PointVariables& variables, Fuel& fuel) : variables_(variables), fuel_(fuel) {}
 
   const Value* intern(Value value);
-  const Value* numeral(std::uint64_t number);
+  const Value* numeral(Numeral amount);
   const Value* known(const Series& series, Type type);  // of a normalised series
   const Value* delayed(const Term& term, const Scope& scope);
   const Value* closure(const Term& term, const Scope& scope);

@@ -6,7 +6,7 @@
 
 #include "semantics/machines/env/value.hpp"
 #include "syntax/fuel.hpp"
-#include "syntax/term.hpp"
+#include "syntax/operations.hpp"
 
 namespace cohdiff::detail::env {
 
@@ -51,6 +51,7 @@ enum class Op : std::uint8_t {
   guess,    // the atom if its slot holds a numeral; otherwise `next`
   call,     // pushes the arguments and enters the operand
   jump,     // makes the moves and goes to the body of the operand's block
+  compute,  // the operation, on the atoms of its two arguments
   coin,
   zero,
   tangent,  // the body of x + εu; its slots are the argument and the token
@@ -95,6 +96,7 @@ struct Binder {
 struct Code {
   Op op;
   Op frame = Op::halt;  // what it does when a result returns to it, if it has descended
+  Operation operation{};
   bool bit = false;
   std::uint32_t depth = 0;
   std::uint32_t target = 0;
@@ -114,6 +116,7 @@ struct Program {
   std::deque<Code> code;
   std::deque<Block> blocks;
   std::deque<Binder> binders;
+  std::deque<Term> expansions;        // of the operations that are passed as functions
   std::vector<const Block*> globals;  // the first is the whole term
 };
 

@@ -1,4 +1,5 @@
-// From terms to code: compile.cpp has the constructs, and functions.cpp has closures and calls.
+// From terms to code: compile.cpp has the constructs, functions.cpp has closures and calls, and
+// operations.cpp has arithmetic.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -65,6 +66,11 @@ class Compiler {
   const Code* jumping(const Term& call, const Function& callee, std::vector<const Term*> arguments,
                       std::vector<Move> moves);
   Function new_function(const Term& term);
+
+  const Code* computing(const Term& call, Operation operation);
+  const Code* with_numeral(const Term& operand, const Term& call,
+                           const std::function<const Code*(Atom)>& rest);
+  const Term& as_function(const Term& operation);
 
   Program& program_;
   Fuel& fuel_;

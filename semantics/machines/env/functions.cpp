@@ -11,9 +11,10 @@ std::uint32_t Compiler::global(const Term& closed) {
   const auto [known, is_new] = globals_.emplace(closed.identity(), program_.globals.size());
   const std::uint32_t index = known->second;
   if (is_new) {
-    const Function& function = global_functions_.emplace_back(new_function(closed));
+    const Term& term = operation_of(closed) ? as_function(closed) : closed;
+    const Function& function = global_functions_.emplace_back(new_function(term));
     program_.globals.push_back(function.block);
-    closure(closed, function, index);
+    closure(term, function, index);
   }
   return index;
 }
@@ -109,6 +110,8 @@ const Code* Compiler::application(const Term& term, const Term* twin) {
   const Term* head = &term;
   for (; head->is(Kind::app) && arguments.size() < most_arguments_in_a_step; head = &(*head)[0])
     arguments.push_back(&(*head)[1]);
+  if (const auto operation = operation_of(*head); operation && !twin && arguments.size() == 2)
+    return computing(term, *operation);
   const Function* callee = twin ? nullptr : known_function(*head);
   const std::size_t taken = callee ? callee->signature.parameters : 0;
   if (taken == arguments.size()) return jumping(term, *callee, {arguments.rbegin(), arguments.rend()}, {});

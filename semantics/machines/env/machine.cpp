@@ -3,6 +3,7 @@
 #include "semantics/machines/env/machine.hpp"
 
 #include "semantics/machines/env/meter.hpp"
+#include "syntax/source.hpp"
 
 namespace cohdiff::detail::env {
 namespace {
@@ -11,6 +12,24 @@ const Code update_code{.frame = Op::update};
 const Code halt_code{.frame = Op::halt};
 const Code tangent_code{.op = Op::tangent, .frame = Op::spend, .live = 2};
 const Block tangent_block{.entry = &tangent_code, .captured = 2, .slots = 2};
+
+// Nothing, for a division by 0.
+std::optional<std::uint64_t> result_of(Operation operation, std::uint64_t x, std::uint64_t y) {
+  const auto checked = [](bool overflows, const std::uint64_t& result) {
+    if (overflows || result > largest_result) throw PastLimit(past_largest_result);
+    return result;
+  };
+  std::uint64_t result = 0;
+  switch (operation) {
+    case Operation::add: return checked(__builtin_add_overflow(x, y, &result), result);
+    case Operation::sub: return x - std::min(x, y);
+    case Operation::mul: return checked(__builtin_mul_overflow(x, y, &result), result);
+    case Operation::eq: return x == y ? 0 : 1;
+    case Operation::div: return y > 0 ? std::optional(x / y) : std::nullopt;
+    case Operation::mod: return y > 0 ? std::optional(x % y) : std::nullopt;
+  }
+  __builtin_unreachable();
+}
 
 template <bool traced>
 class Evaluator {
@@ -81,6 +100,11 @@ class Evaluator {
         for (const Move& move : code.moves) r.slots[move.to] = move.from.in(r.slots);
         r.slots = with_room(r.slots + code.kept, *code.operand.block);
         return go(r, code.operand.block->body);
+      case Op::compute: {
+        const auto result = result_of(code.operation, code.arguments[1].atom.in(r.slots).numeral(),
+                                      code.arguments[0].atom.in(r.slots).numeral());
+        return result && give(r, code, Value::of(*result));
+      }
       case Op::coin: {
         const auto side = toss(code);
         return side && give(r, code, Value::of(*side));

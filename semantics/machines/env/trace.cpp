@@ -11,6 +11,7 @@ std::string op_name(const Code& code, Op op) {
     case Op::guess: return "look for numeral";
     case Op::call: return code.arguments.empty() ? "enter" : "call";
     case Op::jump: return "call";
+    case Op::compute: return "arithmetic";
     case Op::push: return "push";
     case Op::grab: return "grab";
     case Op::bind: return code.source->is(Kind::let) ? "let" : "argument";

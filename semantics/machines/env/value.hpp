@@ -10,7 +10,7 @@ namespace cohdiff::detail::env {
 struct Block;
 
 // A numeral, marked by the lowest bit, or a closure: its block, then its captured values.
-// Numerals start below 2^53 and grow by a few units a step, so 63 bits hold them.
+// Arithmetic stays below 2^62, and any other step adds a few units, so 63 bits hold a numeral.
 union Value {
   std::uint64_t bits;
   Value* closure;

@@ -66,7 +66,7 @@ class Network {
   }
 
   // The sum is linear in the table of the node that waited, so it may go on with one entry of that table.
-  Series resume(std::size_t row, std::uint64_t numeral, Demand demand) && {
+  Series resume(std::size_t row, Numeral numeral, Demand demand) && {
     in_.fuel.spend(4 * nodes_.size());  // for this copy
     for (const Factor& factor : factors_) in_.fuel.spend(4 * factor.rows.size());
     Factor table{draws_of({nodes_[reached_].part(0)}), {{std::exchange(rows_, {})[row]}}};
@@ -156,8 +156,8 @@ class Network {
     const double size = rows_over(table.variables);
     if (size > largest_table) return false;
 
-    std::vector<std::uint64_t> domain;
-    std::map<std::uint64_t, std::uint32_t> positions;
+    std::vector<Numeral> domain;
+    std::map<Numeral, std::uint32_t> positions;
     Factor::Assignment values(table.variables.size());
     bool waits = false;
     for (bool has_more = size > 0; has_more; has_more = advance(values, table.variables)) {
@@ -166,7 +166,7 @@ class Network {
       waits = !series;
       if (waits) continue;
       for (Addend addend : series->addends) {
-        const std::uint64_t numeral = std::exchange(addend.value, 0);
+        const Numeral numeral = std::exchange(addend.value, 0);
         in_.size_mattered |= addend.monomial.size > 0;
         in_.fuel.spend(6);
         if (positions.try_emplace(numeral, domain.size()).second) domain.push_back(numeral);
@@ -219,7 +219,7 @@ class Network {
   }
 
   // The last column has the numeral of the node's first operand, as a position in `domain`.
-  void pass(Factor table, std::vector<std::uint64_t> domain) {
+  void pass(Factor table, std::vector<Numeral> domain) {
     const Node& node = nodes_[reached_++];
     const Term& term = *node.head.term;
     if (term.is(Kind::let)) {
@@ -230,7 +230,7 @@ class Network {
     Factor on{table.variables, {}};
     Factor out = on;
     for (Factor::Row& row : table.rows) {
-      const std::size_t branch = domain[row.values.back()] == 0 ? 1 : 2;
+      const std::size_t branch = domain[row.values.back()].is_zero() ? 1 : 2;
       row.values.pop_back();
       (branch == onwards(term) ? on : out).rows.push_back(std::move(row));
     }
@@ -272,7 +272,7 @@ class Network {
   std::size_t reached_ = 0;  // the next node
   unsigned waits_ = 0;
   std::vector<Factor::Assignment> rows_;  // of that node, if it waits
-  std::vector<std::vector<std::uint64_t>> domains_;
+  std::vector<std::vector<Numeral>> domains_;
   std::vector<Factor> factors_;
   Series result_;
 };
@@ -290,8 +290,8 @@ std::optional<Series> Evaluator::as_network(const Term& term, const Scope& scope
   return network.start(values.closure(term, scope), values_of(arguments), demand);
 }
 
-Series Evaluator::resume_network(const Frame& frame, std::uint64_t numeral, Demand demand) {
-  return Network(*networks_[frame.number]).resume(frame.value->number, numeral, demand);
+Series Evaluator::resume_network(const Frame& frame, Numeral numeral, Demand demand) {
+  return Network(*networks_[frame.number]).resume(frame.value->amount.exact(), numeral, demand);
 }
 
 }  // namespace cohdiff::detail::interpretation

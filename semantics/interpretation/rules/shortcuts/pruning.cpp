@@ -10,13 +10,15 @@ Demand Evaluator::on_first_operand(const Term& term, Demand demand) {
   const WordPattern word = demand.word;
   const std::uint64_t cap = demand.cap;
   switch (term.kind()) {
-    case Kind::succ: return cap == 0 || cap == Demand::uncapped ? demand : demand.capped(cap - 1);
+    case Kind::succ: return demand.before_adding(1);
     // A cap that grew by one would keep recursive calls from ever repeating.
-    case Kind::pred: return cap == 0 ? demand : demand.capped(Demand::uncapped);
+    case Kind::pred:
+      return cap == 0 ? demand : demand.capped(Demand::uncapped, sites.blur_at(Sites::before(&term)));
     case Kind::ifz: return demand.capped(1).of_word(word.first(d));
     case Kind::let: {
       const bool is_ignored = !values.uses(term[1], 0) || (cap == 0 && is_only_returned(term[1], 0));
-      return demand.capped(is_ignored ? 0 : Demand::uncapped).of_word(word.first(d));
+      if (is_ignored) return demand.capped(0).of_word(word.first(d));
+      return demand.capped(Demand::uncapped, sites.blur_at(Sites::of_let(term))).of_word(word.first(d));
     }
     case Kind::proj: return demand.of_word(word.with(d, term.bit()));
     case Kind::inj: return demand.of_word(word.without(d));

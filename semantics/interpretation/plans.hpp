@@ -1,0 +1,36 @@
+// The search for a plan under which a program's calls repeat. It suspects the sites at which the plain
+// attempt sees numerals grow, keeps as little as it can there, and keeps more each time that an evaluation is
+// Undecided. Every plan is sound, so nothing here can change a coefficient.
+#pragma once
+
+#include "semantics/interpretation/attempt.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+class PlanSearch {
+ public:
+  PlanSearch(const Observation& observation, DenoteOptions options, std::shared_ptr<Fuel> fuel);
+
+  void suspect(const std::vector<Sites::Seen>& seen);
+  // Works for about so much fuel more, under as many plans as that takes.
+  void work(std::uint64_t budget);
+
+  const std::shared_ptr<Attempt>& attempt() const { return attempt_; }  // none, if no plan is left to try
+  // Why a numeral that still grows had to be kept exact, if one had.
+  const std::string& obstacle() const { return obstacle_; }
+
+ private:
+  bool takes(Shortcut shortcut) const { return std::ranges::count(options_.without, shortcut) == 0; }
+  void begin(Plan plan);
+  Plan keeping_more(const Sites& failed, Site site);
+
+  const Observation& observation_;
+  DenoteOptions options_;
+  std::shared_ptr<Fuel> fuel_;
+  std::vector<std::uint64_t> largest_;  // at each position of `seen`, when last looked at
+  std::optional<std::vector<Position>> suspects_;
+  std::shared_ptr<Attempt> attempt_;
+  std::string obstacle_;
+};
+
+}  // namespace cohdiff::detail::interpretation

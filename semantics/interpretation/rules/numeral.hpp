@@ -1,0 +1,72 @@
+// The numerals of the interpreter. Most are exact. Where calls would not repeat otherwise, one is known only
+// in part, and whatever is said of it then holds for every value that it may have.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "syntax/fuel.hpp"
+#include "syntax/operations.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+// A place in the program at which a numeral may be blurred. These are numbered from 1.
+using Site = std::uint16_t;
+inline constexpr Site the_counter = 0;
+
+// An evaluation needs to know more of a numeral than its site has kept. The attempt is then given up.
+struct Undecided {
+  Site site;
+};
+
+struct TooLarge : OutOfRoom {
+  TooLarge() : OutOfRoom(past_largest_result) {}
+};
+
+// It is `least`, plus the counter's level v if it has that, plus its excess.
+struct Numeral {
+  enum class Excess : std::uint8_t {
+    none,
+    marked,   // a sum of the units that blurring took away. `marks` says how often each marked one occurs in
+              // it
+    unknown,  // any natural number
+  };
+
+  Numeral(std::uint64_t number = 0) : least(number) {}
+  static Numeral level_plus(std::uint64_t offset);
+  static Numeral at_least(std::uint64_t least, Site site);
+
+  bool is_exact() const { return excess == Excess::none && !has_level; }
+  bool is_level() const { return excess == Excess::none && has_level; }  // v + least
+  std::uint64_t exact() const { return is_exact() ? least : throw Undecided{site}; }
+  bool is_decided_by_ifz() const { return least > 0 || is_exact(); }
+  bool is_zero() const { return is_decided_by_ifz() ? least == 0 : throw Undecided{site}; }
+  // The same as far as the cap.
+  Numeral capped(std::uint64_t cap) const { return least >= cap ? cap : *this; }
+
+  auto operator<=>(const Numeral&) const = default;  // NOLINT(modernize-use-nullptr)
+  friend std::size_t hash_value(const Numeral& n) {
+    return n.least +
+           (std::size_t{n.site} << 48 | std::size_t{n.marks[0]} << 40 | std::size_t{n.marks[1]} << 32);
+  }
+
+  std::uint64_t least;
+  std::array<std::uint16_t, 2> marks{};
+  Site site = the_counter;  // where to keep more, if this is not enough
+  Excess excess = Excess::none;
+  bool has_level = false;
+};
+
+Numeral inexact_sum(const Numeral& x, const Numeral& y);
+// Each throws TooLarge past the largest result.
+inline Numeral operator+(const Numeral& x, const Numeral& y) {
+  if (x.least + y.least > largest_result) throw TooLarge();
+  return x.is_exact() && y.is_exact() ? x.least + y.least : inexact_sum(x, y);
+}
+Numeral operator*(const Numeral& x, const Numeral& y);
+Numeral operator-(const Numeral& x, const Numeral& y);  // it stops at 0
+
+// Nothing, for a division by 0.
+std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y);
+
+}  // namespace cohdiff::detail::interpretation

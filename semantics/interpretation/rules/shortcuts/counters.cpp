@@ -1,0 +1,80 @@
+// One tested counter, after Etessami, Wojtczak and Yannakakis. A call whose counter is at the floor T or
+// above is an instance of a *passage*: the same call with the counter at v + T, for every level v at once. A
+// passage ends where it returns, or where it first makes a call below the floor. That call is an *exit*, and
+// is left for later.
+//
+// If the rest of a call takes finitely many values, and the steps are bounded, then a passage has finitely
+// many exits. Their weights do not depend on the level, and the chart finds their equations as it does any
+// others.
+#include "semantics/interpretation/rules/evaluator.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
+                                            const std::function<GoalId(const Value*)>& call_with,
+                                            Demand demand) {
+  const std::uint64_t floor = sites.plan().floor;
+  const bool is_high = counter.is_level() || (counter.is_exact() && counter.least >= floor);
+  if (!is_high || !sites.is(Sites::Role::counter, position)) return std::nullopt;
+  const Frame& rest = goals[call_with(values.numeral(0))].frame;
+  // A helper that makes no recursive call needs no passage of its own.
+  if (!rest.value->is_fix() && std::ranges::none_of(rest.value->parts, &Value::is_fix)) return std::nullopt;
+  if (rest.value->mentions_counter || std::ranges::any_of(rest.arguments, &Value::mentions_counter)) {
+    if (counter.has_level) return std::nullopt;
+    sites.has_two_counters = true;
+    throw Undecided{the_counter};
+  }
+  return at_level(call_with(values.numeral(Numeral::level_plus(floor))), counter, floor, demand);
+}
+
+// The passage where v is `level` less `drop`, which may be negative.
+Series Evaluator::at_level(GoalId passage, Numeral level, std::uint64_t drop, Demand demand) {
+  if (level.least >= drop) {
+    const Demand on_results{0, demand.cap, demand.spent & (Demand::bit(last_mark + 1) - 1), {}, demand.blur};
+    return Series::waiting_for(
+        goals.of({.op = Op::level, .demand = on_results, .amount = level - drop}, passage));
+  }
+  if (level.is_exact()) return Series::waiting_for(lowered(passage, level, drop));
+  return Series::waiting_for(goals.of({.op = Op::exit, .number = passage, .amount = drop - level.least}));
+}
+
+// The same as a plain call. A passage has the counter only as an argument, or as a variable of its closure.
+GoalId Evaluator::lowered(GoalId passage, Numeral level, std::uint64_t drop) {
+  const Frame& call = goals[passage].frame;
+  const auto lower = [&](Values all) {
+    for (const Value*& value : all)
+      if (value->mentions_counter) value = values.numeral(level + (value->amount.least - drop));
+    return all;
+  };
+  Value function = *call.value;
+  function.parts = lower(function.parts);
+  function.mentions_counter = false;
+  return call_of(values.intern(std::move(function)), lower(call.arguments), call.demand);
+}
+
+// What a leaf of a passage means at the frame's level.
+Series Evaluator::leave_level(const Frame& frame, Addend leaf) {
+  const Demand& demand = frame.demand;
+  if (std::exchange(leaf.value.has_level, false)) leaf.value = (leaf.value + frame.amount).capped(demand.cap);
+  if (leaf.goal) {
+    const Frame& exit = goals[leaf.goal].frame;
+    const Demand of_passage = goals[exit.number].frame.demand;
+    leaf.goal = at_level(exit.number, frame.amount, exit.amount.least, of_passage).addends[0].goal;
+  }
+  if (!demand.blur || frame.amount.is_exact()) return {{std::move(leaf)}};
+  return blurred(std::move(leaf), demand.blur, demand);
+}
+
+// To the chart an exit is a leaf, and to a frame it is an addend that waits.
+Addend Evaluator::exit_leaf(const Frame& exit) { return {.monomial = {{variables.of_exit(goals.of(exit))}}}; }
+
+Addend Evaluator::waiting_at_exit(Addend leaf) const {
+  auto& all = leaf.monomial.variables;
+  const auto exit = std::ranges::find_if(all, [&](Variable variable) { return variables.is_exit(variable); });
+  if (exit == all.end()) return leaf;
+  leaf.goal = variables.point(*exit).value();
+  all.erase(exit);
+  return leaf;
+}
+
+}  // namespace cohdiff::detail::interpretation
