@@ -52,7 +52,7 @@ inline Coefficient total_of(const Denotation& total) { return total.coefficient(
 
 inline Bounds probability_in(const Denotation& total) {
   Bounds bounds = total_of(total).bounds;
-  if (!bounds.upper) bounds.upper = 1;
+  bounds.upper = std::min<Rational>(bounds.upper.value_or(1), 1);
   return bounds;
 }
 

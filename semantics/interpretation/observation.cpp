@@ -126,7 +126,7 @@ class Driver {
     if (!planned || !planned->evaluator.sites.has_counter() || status() != Status::lower_bound ||
         !observation_.cut_bounds_the_rest() || options_.model != Model::pcoh || wants_formulas())
       return;
-    fuel_->suffices_for(2 * budget, [&] { solve(planned, Status::enclosed); });
+    fuel_->suffices_for(fuel_->left() / 4, [&] { solve(planned, Status::enclosed); });
   }
 
   // Where there are infinitely many values, the chart of termination alone may still close.

@@ -73,6 +73,7 @@ void PlanSearch::work(std::uint64_t budget) {
 // A higher threshold does not help a numeral that comes down again. That is what makes a counter.
 Plan PlanSearch::keeping_more(const Sites& failed, Site site) {
   Plan plan = failed.plan();
+  if (std::exchange(plan.period, failed.useful_period) != failed.useful_period) return plan;
   if (site == the_counter) {
     plan.floor = raised(plan.floor);
     if (plan.floor <= highest_threshold && !failed.has_two_counters) return plan;

@@ -2,6 +2,7 @@
 #include <map>
 
 #include "semantics/interpretation/attempt.hpp"
+#include "semantics/interpretation/fair_walks.hpp"
 
 namespace cohdiff::detail {
 namespace interpretation {
@@ -21,6 +22,26 @@ void bound_by_mass(Denotation& ground) {
 Rational gain_after_a_cut(const Denotation& head) {
   const std::size_t degree = head.type.is_ground() ? 0 : head.window.max_size;
   return pow(boost::multiprecision::mpz_int(degree), degree).convert_to<Rational>();
+}
+
+// The solver would refine in vain what is proved infinite, so it is not asked for that.
+solver::Solution solution_with_fair_walks(const Finding& finding, const Rational& width,
+                                          bool is_distribution) {
+  const System& system = finding.system;
+  Fuel& fuel = *finding.attempt->fuel;
+  std::vector<bool> is_infinite(system.wanted.size());
+  if (!system.exits.empty() && !is_distribution)
+    fuel.suffices_for(fuel.left() / 2,
+                      [&] { is_infinite = infinite_by_fairness(system, finding.attempt->evaluator); });
+  std::vector<solver::Unknown> wanted = system.wanted;
+  for (std::size_t i = 0; i < wanted.size(); ++i)
+    if (is_infinite[i]) wanted[i] = wanted.back();
+  solver::Solution found =
+      solution_of(system.equations, wanted, width,
+                  system.is_closed ? solver::Exactness::wanted : solver::Exactness::unneeded, fuel);
+  for (std::size_t i = 0; i < wanted.size(); ++i)
+    if (is_infinite[i]) found.bounds[i] = {1, {}}, found.is_infinite[i] = true;
+  return found;
 }
 
 }  // namespace
@@ -49,9 +70,8 @@ Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool c
 
   const Rational gain = cut_bounds_the_rest ? gain_after_a_cut(head) : 1;
   fuel.spend(2 * finding->size());
-  auto [bounds, is_infinite, operations] =
-      solution_of(system.equations, system.wanted, precision / (2 * (1 + gain)),
-                  system.is_closed ? solver::Exactness::wanted : solver::Exactness::unneeded, fuel);
+  auto [bounds, is_infinite, operations] = solution_with_fair_walks(
+      *finding, precision / (2 * (1 + gain)), head.type.is_ground() && cut_bounds_the_rest);
   semiring.operations += operations;
   if (const auto& cut = bounds.back().upper; cut && (*cut == 0 || cut_bounds_the_rest))
     head.unlisted = *cut * gain;

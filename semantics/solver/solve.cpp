@@ -89,6 +89,17 @@ std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted,
   return solution_of(system, wanted, width, Exactness::wanted, fuel).bounds;
 }
 
+std::vector<Bounds> rough_bounds(const System& system, std::span<const Unknown> wanted, Fuel& fuel) {
+  Arithmetic arithmetic(fuel);
+  Enclosure enclosure(system, arithmetic);
+  enclosure.include(wanted);
+  enclosure.tighten_lower_bounds();
+  enclosure.tighten_upper_bounds();
+  std::vector<Bounds> bounds;
+  for (const Unknown unknown : wanted) bounds.push_back(enclosure.bounds(unknown));
+  return bounds;
+}
+
 Solution solution_of(const System& system, std::span<const Unknown> wanted, const Rational& width,
                      Exactness exactness, Fuel& fuel) {
   Arithmetic arithmetic(fuel);

@@ -12,6 +12,9 @@ namespace cohdiff::solver {
 std::vector<Bounds> solve(const System& system, std::span<const Unknown> wanted, const Rational& width,
                           Fuel& fuel);
 
+// The bounds that one pass proves, however wide they are. Throws OutOfFuel.
+std::vector<Bounds> rough_bounds(const System& system, std::span<const Unknown> wanted, Fuel& fuel);
+
 struct Solution {
   std::vector<Bounds> bounds;
   std::vector<bool> is_infinite;  // proved to be

@@ -64,6 +64,13 @@ System Chart::system() const {
 
   for (const Outcome& leaf : root.outcomes) system.wanted.push_back(substitution.unknown_for(leaf.factor));
   system.wanted.push_back(substitution.unknown_for(root_cut));
+  for (const Node& node : nodes_)
+    for (const Outcome& leaf : node.leaves.outcomes) {
+      if (!system.is_closed || !evaluator_.sites.has_counter()) break;
+      Addend exit = evaluator_.waiting_at_exit(addend_of(leaf.shape));
+      if (exit.goal)
+        system.exits.push_back({node.goal, std::move(exit), substitution.unknown_for(leaf.factor)});
+    }
   for (const Node& node : nodes_) {
     const auto is_open = [&](const Outcome& leaf) { return substitution.is_open(leaf.factor); };
     if (std::ranges::none_of(node.leaves.outcomes, is_open)) continue;

@@ -15,6 +15,14 @@ struct System {
   solver::Inputs inputs;
   std::vector<solver::Unknown> wanted;  // the weight of each leaf, and last that of the cut
 
+  // The exits of each passage, with their weights, if the chart is closed.
+  struct Exit {
+    GoalId passage;
+    Addend leaf;
+    solver::Unknown weight;
+  };
+  std::vector<Exit> exits;
+
   bool needs_solving() const { return !wanted.empty(); }
 
   // Gives the leaves of a closed system their weights, if those are fractions that can be found.

@@ -43,7 +43,7 @@ struct Blur {
   static constexpr std::uint32_t nowhere = UINT32_MAX;
 
   std::uint32_t from = nowhere;
-  Site site = the_counter;
+  Site site = the_counter;  // which is also that of the final result, where no remainder is kept
 
   explicit operator bool() const { return from != nowhere; }
   bool operator==(const Blur&) const = default;

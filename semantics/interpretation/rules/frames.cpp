@@ -20,7 +20,10 @@ Series Evaluator::through(const Frame& frame, Series series) {
     return bind(
         series, frame.demand, [&] { return frame; },
         [&](Numeral numeral, Demand rest) { return following(frame, numeral, rest); });
-  // These two lie directly on a call, so they meet one leaf at a time.
+  // These come only with a goal, and so meet one addend at a time.
+  if (series.addends.empty()) return series;
+  if (Addend& only = series.addends[0]; frame.op == Op::blur)
+    return only.goal ? Series{{suspended(frame, only)}} : blurred(only, frame.demand.blur, frame.demand);
   if (frame.op == Op::level) return leave_level(frame, std::move(series.addends[0]));
   if (frame.op == Op::moments) return moments_of(series.addends[0]);
   fuel.spend(series.addends.size() / 4);

@@ -29,6 +29,7 @@ struct Frame {
     exact,      // changes nothing, but it must be exact
 
     // These make a series of a whole leaf.
+    blur,     // as `demand` allows
     level,    // puts `amount` for the counter's level, and goes on from an exit
     moments,  // the powers 0, 1 and 2 of its numeral, as the weights of those numerals
 

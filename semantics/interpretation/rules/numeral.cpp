@@ -66,7 +66,8 @@ Numeral operator-(const Numeral& x, const Numeral& y) {
   return difference;
 }
 
-std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y) {
+std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y,
+                                 std::uint64_t period) {
   switch (operation) {
     case Operation::add: return x + y;
     case Operation::sub: return x - y;
@@ -80,7 +81,8 @@ std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Nu
       return x.is_exact() ? x.least / y.least : unknown(x.least / y.least, x, y);
     case Operation::mod:
       if (y.is_zero()) return std::nullopt;
-      if (x.is_exact() && y.is_exact()) return x.least % y.least;
+      if (y.is_exact() && (x.is_exact() || (x.excess <= Excess::periods && period % y.least == 0)))
+        return x.least % y.least;
       return is_below(x, y) ? x : unknown(0, x, y);
   }
   __builtin_unreachable();

@@ -23,12 +23,14 @@ struct TooLarge : OutOfRoom {
   TooLarge() : OutOfRoom(past_largest_result) {}
 };
 
-// It is `least`, plus the counter's level v if it has that, plus its excess.
+// It is `least`, plus the counter's level v if it has that, plus its excess. The level is a multiple of the
+// plan's period.
 struct Numeral {
   enum class Excess : std::uint8_t {
     none,
-    marked,   // a sum of the units that blurring took away. `marks` says how often each marked one occurs in
+    periods,  // a sum of units that blurring took away, in whole periods. `marks` counts the marked ones in
               // it
+    units,    // the same, with any remainder
     unknown,  // any natural number
   };
 
@@ -67,6 +69,7 @@ Numeral operator*(const Numeral& x, const Numeral& y);
 Numeral operator-(const Numeral& x, const Numeral& y);  // it stops at 0
 
 // Nothing, for a division by 0.
-std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y);
+std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y,
+                                 std::uint64_t period);
 
 }  // namespace cohdiff::detail::interpretation

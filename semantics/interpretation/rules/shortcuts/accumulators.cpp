@@ -1,5 +1,6 @@
 // Accumulators. At its site, a numeral from the threshold up is blurred: all that is kept is that it is so
-// large. Calls then repeat. Nothing is assumed of the program, since whatever needs more is Undecided.
+// large, and its remainder by the period. Calls then repeat. Nothing is assumed of the program, since
+// whatever needs more is Undecided.
 //
 // For the moments, each unit that is taken away may be marked by the token 0, by the token 1, or by both, and
 // the numeral carries its marks along. The sum over the ways of marking counts the units that reach the
@@ -11,20 +12,22 @@ namespace cohdiff::detail::interpretation {
 
 Series Evaluator::blurred(Addend addend, Blur blur, Demand demand) {
   Numeral& numeral = addend.value;
-  if (numeral.least < blur.from || (numeral.least == blur.from && numeral.excess != Numeral::Excess::none))
-    return {{std::move(addend)}};
-  const std::uint64_t units = std::exchange(numeral.least, blur.from) - blur.from;
-  if (!sites.plan().marks_units || numeral.excess == Numeral::Excess::unknown) {
-    numeral = Numeral::at_least(blur.from, blur.site);
+  if (numeral.least < blur.from) return {{std::move(addend)}};
+  if (numeral.excess == Numeral::Excess::unknown) {
+    if (numeral.least > blur.from) numeral = Numeral::at_least(blur.from, blur.site);
     return {{std::move(addend)}};
   }
-  numeral.excess = Numeral::Excess::marked;
-  numeral.site = blur.site;
+  const bool keeps_remainder = blur.site != the_counter;
+  const std::uint64_t kept = keeps_remainder ? sites.representative(numeral.least, blur.from) : blur.from;
+  const std::uint64_t units = std::exchange(numeral.least, kept) - kept;
+  if (units > 0 || numeral.excess == Numeral::Excess::none) numeral.site = blur.site;
+  numeral.excess =
+      std::max(numeral.excess, keeps_remainder ? Numeral::Excess::periods : Numeral::Excess::units);
   Series ways{{std::move(addend)}};
-  for (Variable token = 0; token <= last_mark && units > 0; ++token) {
+  for (Variable token = 0; token <= last_mark && units > 0 && sites.plan().marks_units; ++token) {
     if (demand.spent & Demand::bit(token)) continue;
     Numeral mark;
-    mark.excess = Numeral::Excess::marked;
+    mark.excess = Numeral::Excess::periods;
     mark.marks[token] = 1;
     Series marked;
     for (Addend way : ways.addends) {
@@ -36,12 +39,16 @@ Series Evaluator::blurred(Addend addend, Blur blur, Demand demand) {
   return ways;
 }
 
-// What is added on return would give a recursive call infinitely many leaves.
+// What is added on return would give a recursive call infinitely many leaves. So would remainders that add
+// up.
 Series Evaluator::with_blurred_shifts(Series series, Demand demand) {
   Series result;
   for (Addend& addend : series.addends) {
     Series ways = addend.goal ? blurred(std::move(addend), demand.blur, demand) : Series{{std::move(addend)}};
-    std::ranges::move(ways.addends, std::back_inserter(result.addends));
+    for (Addend& way : ways.addends) {
+      const bool adds_remainder = way.goal && demand.blur.from == 0 && way.value.least > 0;
+      result.addends.push_back(adds_remainder ? suspended({.op = Op::blur, .demand = demand}, way) : way);
+    }
   }
   result.normalise(semiring);
   return result;

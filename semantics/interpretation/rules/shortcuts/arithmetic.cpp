@@ -38,8 +38,10 @@ Series Evaluator::with_operand(const Frame& frame, Numeral numeral, Demand deman
         {Op::operand, 1 - frame.number, other->term, frame.value, {values.numeral(numeral)}, demand},
         apply(other, nullptr, on_operand(frame.value, other, demand)));
   const Operation operation = *operation_of(*frame.value->term);
-  const auto result = frame.number == 0 ? result_of(operation, numeral, other->amount)
-                                        : result_of(operation, other->amount, numeral);
+  const auto [x, y] =
+      frame.number == 0 ? std::pair(numeral, other->amount) : std::pair(other->amount, numeral);
+  if (operation == Operation::mod && !x.is_exact() && y.is_exact()) sites.note_modulus(y.least);
+  const auto result = result_of(operation, x, y, sites.period());
   return result ? Series::numeral(result->capped(demand.cap)) : Series();
 }
 

@@ -24,7 +24,8 @@ std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
     sites.has_two_counters = true;
     throw Undecided{the_counter};
   }
-  return at_level(call_with(values.numeral(Numeral::level_plus(floor))), counter, floor, demand);
+  const std::uint64_t offset = sites.representative(counter.least, floor);
+  return at_level(call_with(values.numeral(Numeral::level_plus(offset))), counter, offset, demand);
 }
 
 // The passage where v is `level` less `drop`, which may be negative.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <numeric>
 #include <vector>
 
 #include "semantics/interpretation/rules/demand.hpp"
@@ -21,6 +22,7 @@ struct Plan {
 
   std::vector<Entry> entries;  // of the sites, in order
   std::uint32_t floor = 2;     // the counter is exact below it
+  std::uint32_t period = 1;    // remainders by it are kept
   bool marks_units = false;    // so that the moments of the result can be read off
 };
 
@@ -34,7 +36,8 @@ class Sites {
   static Position before(const Term* term) { return {term ? term->identity() : nullptr, SIZE_MAX}; }
 
   Sites() = default;
-  explicit Sites(Plan given) : has_fallen(given.entries.size() + 1), plan_(std::move(given)) {
+  explicit Sites(Plan given)
+      : has_fallen(given.entries.size() + 1), useful_period(given.period), plan_(std::move(given)) {
     for (const Plan::Entry& entry : plan_->entries) {
       index_.emplace(entry.position, index_.size() + 1);
       has_counter_ |= entry.role == Role::counter;
@@ -44,6 +47,11 @@ class Sites {
   bool has_plan() const { return plan_.has_value(); }
   bool has_counter() const { return has_counter_; }
   const Plan& plan() const { return *plan_; }
+  std::uint32_t period() const { return plan_ ? plan_->period : 1; }
+  // The least numeral from the threshold up that has the same remainder.
+  std::uint64_t representative(std::uint64_t number, std::uint64_t threshold) const {
+    return threshold + (number + period() - threshold % period()) % period();
+  }
 
   bool is(Role role, Position position) const {
     const auto found = plan_ ? index_.find(position) : index_.end();
@@ -64,6 +72,12 @@ class Sites {
     at.largest = std::max(at.largest, numeral.least);
   }
 
+  void note_modulus(std::uint64_t modulus) {
+    constexpr std::uint64_t longest_period = 120;
+    if (modulus > 0 && modulus <= longest_period && std::lcm(useful_period, modulus) <= longest_period)
+      useful_period = std::lcm(useful_period, modulus);
+  }
+
   // No evaluation reads these. They are for choosing the next plan.
   struct Seen {
     Position position;
@@ -71,6 +85,7 @@ class Sites {
   };
   std::vector<Seen> seen;        // without a plan, in the order of their first numeral above 1
   std::vector<bool> has_fallen;  // for each site, whether what it blurred has come back lower
+  std::uint32_t useful_period = 1;
   bool has_two_counters = false;
   bool has_work_after_a_call = false;  // on the counter, other than adding to the result
 
