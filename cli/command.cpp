@@ -1,5 +1,7 @@
 #include "cli/command.hpp"
 
+#include <fmt/ranges.h>
+
 namespace cohdiff::cli {
 
 void Command::describe(const char* its_name, const char* its_job, const char* its_examples) {
@@ -70,6 +72,14 @@ Command& Command::window() {
 
 Command& Command::precision() {
   text("--precision", options.precision, "WIDTH", "Widest enclosure that will do (default: 1e-12)");
+  return *this;
+}
+
+Command& Command::shortcuts() {
+  static const std::string help = fmt::format("Switch off some of {}", fmt::join(shortcut_names, ", "));
+  texts("--without", options.without, "SHORTCUTS", help.c_str());
+  natural("--shuffle", options.shuffle,
+          "Work in a random order, from this seed (default: 0, the usual order)");
   return *this;
 }
 

@@ -70,6 +70,7 @@ class Command {
   Command& window();
   Command& precision();
   Command& model();
+  Command& shortcuts();  // --without and --shuffle
   Command& latex();
   Command& tables();  // --latex and --csv
 

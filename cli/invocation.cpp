@@ -143,6 +143,11 @@ DenoteOptions Invocation::denote_options() const {
   settings.fuel = options.fuel.value_or(settings.fuel);
   settings.symbolic = true;
   if (options.precision) settings.precision = parse_probability(*options.precision, "--precision");
+  for (const std::string& names : options.without) {
+    std::istringstream list(names + ",");
+    for (std::string name; std::getline(list, name, ',');) settings.without.push_back(shortcut_named(name));
+  }
+  settings.shuffle = options.shuffle.value_or(0);
   return settings;
 }
 

@@ -11,6 +11,7 @@ enum ExitStatus { done = 0, check_failed = 1, bad_input = 2, undecided = 3, inte
 struct Options {
   std::vector<std::string> paths;
   std::vector<std::string> settings;
+  std::vector<std::string> without;
   std::optional<std::string> expression;
   std::optional<std::string> def;
   std::optional<std::string> output;
@@ -19,6 +20,7 @@ struct Options {
   std::optional<std::uint64_t> max_nat;
   std::optional<std::uint64_t> max_size;
   std::optional<std::uint64_t> seed;
+  std::optional<std::uint64_t> shuffle;
   Model model = Model::pcoh;
   bool json = false;
   bool latex = false;

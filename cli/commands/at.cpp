@@ -50,7 +50,7 @@ void at_command(Command& command) {
       "  cohdiff at examples/chance/square-root.lcd --def tree --arg zero --direction 0 --order 4");
   AtFlags& flags = command.json().program().performs(evaluate_at);
   flags.declare(command);
-  command.fuel().precision();
+  command.fuel().precision().shortcuts();
   command.natural("--max-nat", command.options.max_nat,
                   "Differentiate in the weights of 0 to N (default: 2)");
   command.text("--direction", flags.direction, "TERM", "Give the Taylor coefficients along this direction")

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <iostream>
-#include <sstream>
 
 #include "cli/commands/all.hpp"
 #include "cli/denotation_output.hpp"
@@ -16,8 +15,6 @@ struct DenoteFlags {
   bool normalise = false;
   bool equations = false;
   bool stats = false;
-  std::vector<std::string> without;
-  std::optional<std::uint64_t> shuffle;
 };
 
 void write_system(const Invocation& call, const Definition& subject, const EquationSystem& system) {
@@ -57,8 +54,8 @@ void refuse_idle_flags(const Invocation& call, const DenoteFlags& flags, const D
     throw Error(flag + " needs probabilities, so it goes with --model pcoh");
   if (const auto flag = first_of({normalise, equations, precision, stats}); !flag.empty() && matrices.first)
     throw Error("--method matrices gives only a lower bound, so it does not go with " + flag);
-  if (const auto flag =
-          first_of({{!flags.without.empty(), "--without"}, {flags.shuffle.has_value(), "--shuffle"}});
+  if (const auto flag = first_of(
+          {{!call.options.without.empty(), "--without"}, {call.options.shuffle.has_value(), "--shuffle"}});
       !flag.empty() && matrices.first)
     throw Error(flag + " is about the interpreter, so it does not go with --method matrices");
   if (const auto flag = first_of({normalise, equations, stats, matrices});
@@ -70,11 +67,6 @@ ExitStatus denote_term(const Invocation& call, const DenoteFlags& flags) {
   const Subject subject = call.subject_or_multiset();
   const Definition& definition = subject.definition;
   DenoteOptions settings = call.denote_options();
-  for (const std::string& names : flags.without) {
-    std::istringstream list(names + ",");
-    for (std::string name; std::getline(list, name, ',');) settings.without.push_back(shortcut_named(name));
-  }
-  settings.shuffle = flags.shuffle.value_or(0);
   settings.context = definition.context;
   refuse_idle_flags(call, flags, definition);
   const auto write = [&](const DenotationView& denotation) {
@@ -104,10 +96,7 @@ void denote_command(Command& command) {
                  "The exact interpreter (default), or the paper's figure on truncated matrices");
   command.toggle("--normalise,--normalize", flags.normalise, "Condition a ground term on termination");
   command.toggle("--stats", flags.stats, "Also give the arithmetic operations and the fuel that it took");
-  command.texts("--without", flags.without, "SHORTCUTS",
-                "Switch off some of sharing,elimination,pruning,arguments,tail-calls,coefficients");
-  command.natural("--shuffle", flags.shuffle,
-                  "Work in a random order, from this seed (default: 0, the usual order)");
+  command.shortcuts();
   command
       .toggle("--equations", flags.equations,
               "Print the polynomial system whose least solution gives the entries")

@@ -22,7 +22,7 @@ void mean_command(Command& command) {
   command.describe("mean", "The mean and the variance of a term's value, given that it terminates",
                    "  cohdiff mean examples/chance/geometric.lcd\n"
                    "  cohdiff mean -e 'add uniform(6) uniform(6)'");
-  command.json().program().fuel().precision().perform = find_moments;
+  command.json().program().fuel().precision().shortcuts().perform = find_moments;
 }
 
 }  // namespace cohdiff::cli

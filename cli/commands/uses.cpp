@@ -32,7 +32,7 @@ void uses_command(Command& command) {
                    "  cohdiff uses examples/chance/pattern.lcd --def wait --arg 'coin(1/2)'\n"
                    "  cohdiff uses -e '\\x y. ifz x then y else x' --arg 'coin(1/3)' --arg 0 --in y");
   command.json().program().performs(count_uses).declare(command);
-  command.fuel().precision();
+  command.fuel().precision().shortcuts();
 }
 
 }  // namespace cohdiff::cli

@@ -14,22 +14,25 @@ Attempt::Attempt(const Observation& observation, const DenoteOptions& options,
       shuffle_(options.shuffle),
       room_(options.window.max_size) {
   evaluator.sites = std::move(sites);
+  if (observation.of == Observation::Of::uses) evaluator.share_calls_between_orders();
 }
 
 void Attempt::start() {
-  arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
   using enum Observation::Of;
+  using Op = Frame::Op;
+  const Observation::Of of = observation_.of;
   const bool is_planned = evaluator.sites.has_plan();
-  Demand demand{room_, observation_.of == termination ? 0 : Demand::uncapped};
-  if (observation_.of == moments && is_planned && evaluator.takes(Shortcut::accumulators)) demand.blur = {0};
-  GoalId root = evaluator.resolved(
-      evaluator.call_of(evaluator.values.delayed(observation_.term, {}), arguments_, demand));
-  if (observation_.of != values)
-    root = evaluator.goals.of({observation_.of == moments ? Frame::Op::moments : Frame::Op::forget}, root);
-  else if (is_planned)
-    root = evaluator.goals.of({Frame::Op::exact}, root);
+  if (of != uses) arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
+  Demand demand{room_, of == termination || of == uses ? 0 : Demand::uncapped};
+  if (is_planned && evaluator.sites.plan().marks_units) demand.blur = {0};
+  GoalId root =
+      evaluator.resolved(evaluator.call_of(evaluator.values.delayed(observation_.term, {}),
+                                           of == uses ? Values{evaluator.marked_use()} : arguments_, demand));
+  if (of != values || is_planned)
+    root = evaluator.goals.of({of == values ? Op::exact : of == moments ? Op::moments : Op::forget}, root);
   else if (const Series* series = evaluator.expansion(root); !series->waits())
     return void(whole_ = series);
+  if (of == uses) root = evaluator.goals.of({Op::token, 0}, root);
   chart_.emplace(
       evaluator, root, [this](GoalId call) { return chains_.expansion(call, fuel->used() + 1000); },
       shuffle_);

@@ -8,6 +8,13 @@
 
 namespace cohdiff::detail {
 
+// Of an observation of termination alone.
+inline Coefficient total_of(const Denotation& total) { return total.coefficient(Point({}, "", 0)); }
+
+inline Bounds as_probability(const Bounds& bounds) {
+  return {bounds.lower, std::min<Rational>(bounds.upper.value_or(1), 1)};
+}
+
 // Several observations on one budget. Each may take a share of what is left.
 class SharedFuel {
  public:
@@ -23,6 +30,13 @@ class SharedFuel {
     found.fuel_used = options.fuel - left_;
     found.operations = operations_ += found.operations;
     return found;
+  }
+
+  // It is observed alone, unless it is known well enough.
+  Bounds termination(const Term& ground, const Bounds& known = {}) {
+    if (known.within(options.precision)) return as_probability(known);
+    const Bounds alone = total_of(observe({ground, Observation::Of::termination})).bounds;
+    return as_probability({std::max(known.lower, alone.lower), alone.upper});
   }
 
   // `compute` is given the way from a formula to its rational function, and returns one.
@@ -46,15 +60,6 @@ class SharedFuel {
   std::uint64_t left_;
   std::uint64_t operations_ = 0;
 };
-
-// Of an observation of termination alone.
-inline Coefficient total_of(const Denotation& total) { return total.coefficient(Point({}, "", 0)); }
-
-inline Bounds probability_in(const Denotation& total) {
-  Bounds bounds = total_of(total).bounds;
-  bounds.upper = std::min<Rational>(bounds.upper.value_or(1), 1);
-  return bounds;
-}
 
 inline Bounds quotient(const Bounds& dividend, const Bounds& divisor) {
   const Rational most = divisor.upper.value_or(1);

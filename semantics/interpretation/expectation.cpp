@@ -8,7 +8,6 @@
 namespace cohdiff {
 namespace {
 
-using detail::probability_in;
 using detail::quotient;
 using detail::SharedFuel;
 using detail::total_of;
@@ -31,10 +30,10 @@ void give_own_status(Denotation& part, const Rational& precision) {
 }
 
 // The coefficients of t^0 to t^order in f(x + t u).
-std::vector<Denotation> along(SharedFuel& fuel, const Term& line, Of of, std::size_t order,
+std::vector<Denotation> along(SharedFuel& fuel, const Term& line, std::size_t order,
                               std::uint64_t shares = 1) {
   const Window shown = std::exchange(fuel.options.window, {0, order});
-  Denotation whole = fuel.observe({line, of, true}, shares);
+  Denotation whole = fuel.observe({line, Of::values, true}, shares);
   whole.window = fuel.options.window = shown;
   whole.type = whole.type.codomain();
   std::vector<Entry> entries = std::exchange(whole.entries, {});
@@ -76,14 +75,19 @@ Denotation normalised_formulas(const Term& term, SharedFuel& fuel) {
   return result;
 }
 
+// Of an observation of uses.
+Coefficient order_of(const Denotation& series, int order) {
+  return series.coefficient(Point({}, std::to_string(order), 0));
+}
+
 Uses formulas_of_uses(const Term& line, SharedFuel& fuel) {
-  const std::vector<Denotation> orders = along(fuel, line, Of::termination, 1);
-  const Formula mass = total_of(orders[0]).formula;
-  Uses result{.parameters = orders[0].parameters, .termination_formula = mass};
-  if (orders[0].entries.empty())
+  const Denotation series = fuel.observe({line, Of::uses, true});
+  Uses result{.parameters = series.parameters, .termination_formula = order_of(series, 0).formula};
+  if (series.entries.empty())
     result.note = undefined_expectation;
   else
-    result.uses_formula = fuel.quotient(total_of(orders[1]).formula, mass, result.parameters);
+    result.uses_formula =
+        fuel.quotient(order_of(series, 1).formula, result.termination_formula, result.parameters);
   return result;
 }
 
@@ -96,7 +100,7 @@ Denotation denote_termination(const Term& term, DenoteOptions options) {
 
 Bounds termination(const Term& term, DenoteOptions options) {
   options.symbolic = false;
-  return probability_in(denote_termination(term, std::move(options)));
+  return detail::as_probability(total_of(denote_termination(term, std::move(options))).bounds);
 }
 
 Denotation denote_normalised(const Term& term, DenoteOptions options) {
@@ -109,7 +113,7 @@ Denotation denote_normalised(const Term& term, DenoteOptions options) {
     for (const Entry& entry : result.entries) mass.lower += entry.coefficient;
     mass.upper = mass.lower;
     if (result.status != Status::exact) {
-      const Bounds alone = probability_in(fuel.observe({term, Of::termination}));
+      const Bounds alone = fuel.termination(term);
       mass = {std::max(mass.lower, alone.lower), alone.upper};
     }
     if (mass.upper == 0) never_terminates();
@@ -138,18 +142,16 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
   SharedFuel fuel(std::move(options));
   if (applied.has_parameters()) return formulas_of_uses(line(function, argument, argument), fuel);
   const auto trial = [&](const Rational& wanted) {
-    const std::vector<Denotation> orders =
-        along(fuel, line(function, argument, argument), Of::termination, 1, 2);
-    const Denotation mass =
-        orders[0].status == Status::exact ? orders[0] : fuel.observe({applied, Of::termination});
-    const Coefficient slope = total_of(orders[1]);
-    Uses result{probability_in(mass), quotient(slope.bounds, probability_in(mass)), slope.is_infinite};
+    const Denotation series = fuel.observe({line(function, argument, argument), Of::uses, true}, 2);
+    const Bounds mass = fuel.termination(applied, order_of(series, 0).bounds);
+    const Coefficient slope = order_of(series, 1);
+    Uses result{mass, quotient(slope.bounds, mass), slope.is_infinite};
     if (result.termination.upper == 0) {
       result.note = undefined_expectation;
     } else if (result.is_infinite) {
       result.note = "the expectation is infinite";
     } else if (!result.uses.within(wanted) || !result.termination.within(wanted)) {
-      detail::explain_width(result, mass.status == Status::lower_bound ? mass : orders[1]);
+      detail::explain_width(result, series);
     }
     return std::pair(result, slope.bounds.within(fuel.options.precision) &&
                                  result.termination.within(fuel.options.precision));
@@ -161,7 +163,7 @@ Uses uses(const Term& function, const Term& argument, DenoteOptions options) {
 Denotation derivative_at(const Term& function, const Term& x, const Term& u, DenoteOptions options) {
   require_types(function, x, u);
   SharedFuel fuel(std::move(options));
-  return along(fuel, line(function, x, u), Of::values, 1)[1];
+  return along(fuel, line(function, x, u), 1)[1];
 }
 
 Derivatives derivatives_at(const Term& function, const Term& x, DenoteOptions options) {
@@ -174,8 +176,7 @@ Derivatives derivatives_at(const Term& function, const Term& x, DenoteOptions op
   const auto shares = [](std::uint64_t left) { return std::min<std::uint64_t>(left, 4); };
   Derivatives found{fuel.observe({make::app(function, x)}, shares(last + 2))};
   for (std::uint64_t n = 0; n <= last; ++n)
-    found.derivatives.push_back(
-        along(fuel, line(function, x, make::num(n)), Of::values, 1, shares(last + 1 - n))[1]);
+    found.derivatives.push_back(along(fuel, line(function, x, make::num(n)), 1, shares(last + 1 - n))[1]);
   return found;
 }
 
@@ -184,7 +185,7 @@ std::vector<Denotation> taylor(const Term& function, const Term& x, const Term& 
   require_types(function, x, u);
   if (order > 1000) throw Error("the order is past the limit of 1,000: lower --order");
   SharedFuel fuel(std::move(options));
-  std::vector<Denotation> parts = along(fuel, line(function, x, u), Of::values, order, 2);
+  std::vector<Denotation> parts = along(fuel, line(function, x, u), order, 2);
   // By itself the value is a distribution, which bounds what is cut.
   if (parts[0].status == Status::lower_bound) parts[0] = fuel.observe({make::app(function, x)});
   return parts;

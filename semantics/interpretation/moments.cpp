@@ -48,8 +48,7 @@ Moments moments(const Term& term, DenoteOptions options) {
     const std::array<Coefficient, 3> sums = power_sums(observed);
     const bool was_close = std::ranges::all_of(
         sums, [&](const Coefficient& sum) { return is_settled(sum, fuel.options.precision); });
-    const Bounds mass = detail::probability_in(
-        sums[0].bounds.upper ? observed : fuel.observe({term, MomentsOf::termination}));
+    const Bounds mass = fuel.termination(term, sums[0].bounds);
 
     Moments result{{mass}, {detail::quotient(sums[1].bounds, mass), {}, sums[1].is_infinite}};
     result.variance = {variance_of(result.mean.bounds, detail::quotient(sums[2].bounds, mass)),

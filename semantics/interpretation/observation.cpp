@@ -50,10 +50,7 @@ class Driver {
   bool wants_formulas() const { return best_.head.has_formulas(); }
 
   Denotation head_of(const Attempt& attempt) const {
-    const Type type = observation_.term.type();
-    Denotation head{options_.model,
-                    observation_.of == Observation::Of::termination ? type.with_depth(0) : type,
-                    options_.window, Status::lower_bound};
+    Denotation head{options_.model, observation_.type(), options_.window, Status::lower_bound};
     head.holds_all_sizes = !attempt.evaluator.size_mattered;
     head.context = options_.context;
     head.parameters = parameters_;
@@ -76,9 +73,10 @@ class Driver {
     });
     rounds_.worked(fuel_->used() - start);
     if (closures_->is_closed()) return conclude(closures_), false;
-    if (fuel_->used() - start > budget / 2 || !fixed_limit_.empty())
-      plans_.suspect(closures_->evaluator.sites.seen);
-    try_plans(std::min(8000 + rounds_.work() / 2, fuel_->left() / 4));
+    // A round that was cut short shows too little of what grows.
+    const bool is_telling = fuel_->used() - start > budget / 2 || !fixed_limit_.empty();
+    if (is_telling && plans_.suspect(closures_->evaluator.sites.seen))
+      try_plans(std::min(8000 + rounds_.work() / 2, fuel_->left() / 4));
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
     if (is_final_ || status() != Status::lower_bound) return false;
 

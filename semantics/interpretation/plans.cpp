@@ -25,17 +25,17 @@ PlanSearch::PlanSearch(const Observation& observation, DenoteOptions options, st
   options_.without.push_back(Shortcut::coefficients);
 }
 
-void PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
-  fuel_->suffices_for(seen.size(), [&] { fuel_->spend(seen.size() / 4); });
+bool PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
   std::vector<Position> growing;
   largest_.resize(seen.size());
   for (std::size_t i = 0; i < seen.size() && growing.size() < most_sites; ++i)
     if (std::exchange(largest_[i], seen[i].largest) < seen[i].largest) growing.push_back(seen[i].position);
+  if (growing.empty()) return false;
 
   // Fewer suspects can only help a plan that has met an obstacle.
-  const auto was_suspected = [&](Position position) { return std::ranges::count(*suspects_, position) > 0; };
-  if (suspects_ && (growing.empty() || growing == *suspects_)) return;
-  if (attempt_ && obstacle_.empty() && std::ranges::all_of(growing, was_suspected)) return;
+  const auto was_suspected = [&](Position position) { return std::ranges::count(suspects_, position) > 0; };
+  if (growing == suspects_ || (attempt_ && obstacle_.empty() && std::ranges::all_of(growing, was_suspected)))
+    return true;
 
   obstacle_.clear();
   const bool blurs = takes(Shortcut::accumulators);
@@ -43,7 +43,7 @@ void PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
   const Role role = blurs ? Role::accumulator : takes(Shortcut::counters) ? Role::counter : Role::exact;
   for (const Position& position : growing) plan.entries.push_back({position, role});
   suspects_ = std::move(growing);
-  begin(std::move(plan));
+  return begin(std::move(plan)), true;
 }
 
 void PlanSearch::begin(Plan plan) {

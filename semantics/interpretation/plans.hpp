@@ -11,7 +11,8 @@ class PlanSearch {
  public:
   PlanSearch(const Observation& observation, DenoteOptions options, std::shared_ptr<Fuel> fuel);
 
-  void suspect(const std::vector<Sites::Seen>& seen);
+  // False if no numeral has grown since the last time.
+  bool suspect(const std::vector<Sites::Seen>& seen);
   // Works for about so much fuel more, under as many plans as that takes.
   void work(std::uint64_t budget);
 
@@ -28,7 +29,7 @@ class PlanSearch {
   DenoteOptions options_;
   std::shared_ptr<Fuel> fuel_;
   std::vector<std::uint64_t> largest_;  // at each position of `seen`, when last looked at
-  std::optional<std::vector<Position>> suspects_;
+  std::vector<Position> suspects_;
   std::shared_ptr<Attempt> attempt_;
   std::string obstacle_;
 };

@@ -3,6 +3,7 @@
 
 #include "semantics/interpretation/attempt.hpp"
 #include "semantics/interpretation/fair_walks.hpp"
+#include "semantics/solver/reduction.hpp"
 
 namespace cohdiff::detail {
 namespace interpretation {
@@ -24,21 +25,37 @@ Rational gain_after_a_cut(const Denotation& head) {
   return pow(boost::multiprecision::mpz_int(degree), degree).convert_to<Rational>();
 }
 
-// The solver would refine in vain what is proved infinite, so it is not asked for that.
-solver::Solution solution_with_fair_walks(const Finding& finding, const Rational& width,
-                                          bool is_distribution) {
+solver::Solution solution_of_closed(solver::Question question, const Finding& finding,
+                                    const Rational& width) {
+  Attempt& attempt = *finding.attempt;
+  solver::Arithmetic arithmetic(*attempt.fuel);
+  constexpr std::size_t least_size_to_reduce = 16;
+  if (question.system.equations.size() >= least_size_to_reduce) {
+    try {
+      if (attempt.evaluator.takes(Shortcut::lumping)) lump(question, finding.system.states, arithmetic);
+      if (attempt.evaluator.takes(Shortcut::thinning)) thin(question, arithmetic);
+    } catch (const solver::TooLong&) {
+      question = {finding.system.equations, finding.system.wanted};
+    }
+  }
+  attempt.semiring.operations += arithmetic.operations();
+  return solution_of(question.system, question.wanted, width, solver::Exactness::wanted, *attempt.fuel);
+}
+
+solver::Solution bounds_of_leaves(const Finding& finding, const Rational& width, bool is_distribution) {
   const System& system = finding.system;
   Fuel& fuel = *finding.attempt->fuel;
+  if (!system.is_closed)
+    return solution_of(system.equations, system.wanted, width, solver::Exactness::unneeded, fuel);
   std::vector<bool> is_infinite(system.wanted.size());
   if (!system.exits.empty() && !is_distribution)
     fuel.suffices_for(fuel.left() / 2,
                       [&] { is_infinite = infinite_by_fairness(system, finding.attempt->evaluator); });
+  // The solver would refine those in vain, so it is asked for the cut in their place, which is 0.
   std::vector<solver::Unknown> wanted = system.wanted;
   for (std::size_t i = 0; i < wanted.size(); ++i)
     if (is_infinite[i]) wanted[i] = wanted.back();
-  solver::Solution found =
-      solution_of(system.equations, wanted, width,
-                  system.is_closed ? solver::Exactness::wanted : solver::Exactness::unneeded, fuel);
+  solver::Solution found = solution_of_closed({system.equations, wanted}, finding, width);
   for (std::size_t i = 0; i < wanted.size(); ++i)
     if (is_infinite[i]) found.bounds[i] = {1, {}}, found.is_infinite[i] = true;
   return found;
@@ -68,10 +85,11 @@ Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool c
     return {std::move(head), finding, true};
   }
 
+  const bool is_distribution = head.type.is_ground() && cut_bounds_the_rest;
   const Rational gain = cut_bounds_the_rest ? gain_after_a_cut(head) : 1;
   fuel.spend(2 * finding->size());
-  auto [bounds, is_infinite, operations] = solution_with_fair_walks(
-      *finding, precision / (2 * (1 + gain)), head.type.is_ground() && cut_bounds_the_rest);
+  auto [bounds, is_infinite, operations] =
+      bounds_of_leaves(*finding, precision / (2 * (1 + gain)), is_distribution);
   semiring.operations += operations;
   if (const auto& cut = bounds.back().upper; cut && (*cut == 0 || cut_bounds_the_rest))
     head.unlisted = *cut * gain;
@@ -81,7 +99,7 @@ Answer solution(const std::shared_ptr<Finding>& finding, Denotation head, bool c
     head.entries.push_back({finding->point(i), std::move(lower), {}});
     if (upper && head.unlisted) head.entries.back().upper = *upper + *head.unlisted;
   }
-  if (head.type.is_ground() && cut_bounds_the_rest) bound_by_mass(head);
+  if (is_distribution) bound_by_mass(head);
   set_status(head, precision);
   return {std::move(head), finding};
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "syntax/symbolic/flint.hpp"
+#include "semantics/solver/residues.hpp"
 
 namespace cohdiff::solver {
 namespace {
@@ -11,24 +11,18 @@ namespace {
 using detail::FlintInteger;
 
 using Integer = boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
-__extension__ using Wide = unsigned __int128;
-
-constexpr std::uint64_t prime = (std::uint64_t{1} << 61) - 1;
+using modular::prime;
 
 mpz_ptr raw(Integer& number) { return number.backend().data(); }
 mpz_srcptr raw(const Integer& number) { return number.backend().data(); }
-std::uint64_t residue(const Integer& number) { return mpz_fdiv_ui(raw(number), prime); }
+std::uint64_t residue(const Integer& number) { return modular::residue(raw(number)); }
 
 struct PrimeField {
   using Number = std::uint64_t;
 
   static bool is_zero(Number a) { return a == 0; }
-  static Number times(Number a, Number b) {
-    const Wide product = Wide{a} * b;
-    const Number sum = (static_cast<Number>(product) & prime) + static_cast<Number>(product >> 61);
-    return sum >= prime ? sum - prime : sum;
-  }
-  static Number inverse(Number a) { return n_invmod(a, prime); }
+  static Number times(Number a, Number b) { return modular::times(a, b); }
+  static Number inverse(Number a) { return modular::inverse(a); }
   void minus_product(Number& a, Number b, Number c) {
     const Number product = times(b, c);
     a = a >= product ? a - product : a + prime - product;

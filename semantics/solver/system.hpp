@@ -13,6 +13,8 @@ using Unknown = std::uint32_t;
 struct Monomial {
   Rational coefficient;          // not negative
   std::vector<Unknown> factors;  // with repetitions; none for a constant
+
+  bool operator==(const Monomial&) const = default;
 };
 using Polynomial = std::vector<Monomial>;
 

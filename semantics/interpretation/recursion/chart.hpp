@@ -107,6 +107,7 @@ class Chart {
 
   // equations.cpp
   class Cut;
+  std::vector<solver::Unknown> reaches_of_calls() const;
   std::vector<std::vector<solver::Unknown>> subdistributions(const Node& origin) const;
 
   Evaluator& evaluator_;

@@ -55,6 +55,9 @@ System Chart::system() const {
   const solver::Unknown root_cut = cut.of(root);
   Substitution substitution({&products_, &cut.products}, cut.unknowns, system, evaluator_.semiring, fuel_);
   substitution.keep(root_cut);
+  const std::vector<solver::Unknown> states =
+      system.is_closed ? reaches_of_calls() : std::vector<solver::Unknown>();
+  for (const solver::Unknown reach : states) substitution.keep(reach);
   for (const Node& node : nodes_)
     for (const Outcome& leaf : node.leaves.outcomes) substitution.keep(leaf.factor);
   for (std::size_t i = 0; i < root.outcomes.size(); ++i)
@@ -64,6 +67,8 @@ System Chart::system() const {
 
   for (const Outcome& leaf : root.outcomes) system.wanted.push_back(substitution.unknown_for(leaf.factor));
   system.wanted.push_back(substitution.unknown_for(root_cut));
+  for (const solver::Unknown reach : states)
+    if (substitution.is_open(reach)) system.states.push_back(substitution.unknown_for(reach));
   for (const Node& node : nodes_)
     for (const Outcome& leaf : node.leaves.outcomes) {
       if (!system.is_closed || !evaluator_.sites.has_counter()) break;
@@ -80,6 +85,18 @@ System Chart::system() const {
     }
   }
   return system;
+}
+
+// These are what lumping compares, so they must not be substituted away. A small system is not worth it.
+std::vector<solver::Unknown> Chart::reaches_of_calls() const {
+  std::vector<solver::Unknown> reaches;
+  for (const Item& item : items_) {
+    const Frame& frame = evaluator_.goals[item.shape.goal].frame;
+    if (item.reach != no_unknown && frame.op == Op::call && frame.value->is_fix())
+      reaches.push_back(item.reach);
+  }
+  if (reaches.size() < 16 || !evaluator_.takes(Shortcut::lumping)) reaches.clear();
+  return reaches;
 }
 
 // Let the window's arguments be zero, and each other formal argument be one point of order at most 1. Then

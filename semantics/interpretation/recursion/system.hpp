@@ -15,6 +15,8 @@ struct System {
   solver::Inputs inputs;
   std::vector<solver::Unknown> wanted;  // the weight of each leaf, and last that of the cut
 
+  std::vector<solver::Unknown> states;  // if it is closed: with which weight each call of a fix is reached
+
   // The exits of each passage, with their weights, if the chart is closed.
   struct Exit {
     GoalId passage;

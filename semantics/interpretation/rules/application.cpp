@@ -76,7 +76,7 @@ GoalId Evaluator::call_of(const Value* function, Values arguments, Demand demand
     mentions_window |= argument->mentions_window;
   }
   if (!mentions_window) demand.room = 0;
-  demand.spent &= Demand::bit(level + 1) - 1;
+  demand.spent &= (Demand::bit(level + 1) - 1) & ~unheeded_tokens_;
   if (function->is_fix()) demand.word = {};
   return goals.of(
       {.op = Op::call, .value = function, .arguments = std::move(arguments), .demand = pruned(demand)});

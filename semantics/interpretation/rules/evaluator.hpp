@@ -44,6 +44,10 @@ class Evaluator {
   // Takes the variables of those arguments out of an addend, as the point that they and its leaf spell.
   Point read_point(Addend& addend, const Values& probes) const;
 
+  // shortcuts/one_chain.cpp
+  const Value* marked_use();
+  void share_calls_between_orders();
+
   Fuel& fuel;
   Semiring& semiring;
   PointVariables variables;
@@ -166,6 +170,7 @@ class Evaluator {
 
   Window window_;
   unsigned without_ = 0;
+  std::uint64_t unheeded_tokens_ = 0;  // which a call does not ask to be spared
   Subproblems solution_of_;
   std::size_t longest_series_;                            // one must not fill the memory
   std::vector<std::shared_ptr<const Network>> networks_;  // each as it stood when it came to wait

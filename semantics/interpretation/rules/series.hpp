@@ -18,7 +18,7 @@ using Level = std::uint32_t;
 // those.
 using Variable = std::uint32_t;
 constexpr Variable first_point_variable = 1U << 31;
-// The tokens 0 and 1 mark units of a numeral, so a D takes a later one.
+// The tokens 0 and 1 mark units of a numeral, or a use of an argument, so a D takes a later one.
 constexpr Variable last_mark = 1;
 
 using GoalId = std::uint32_t;  // from 1

@@ -128,6 +128,7 @@ bool Evaluator::is_passed_on(const Term& term, unsigned variable) {
 Series Evaluator::moments_of(const Addend& leaf) {
   const Numeral& numeral = leaf.value;
   if (numeral.excess == Numeral::Excess::unknown) throw Undecided{numeral.site};
+  sites.note(Sites::before(nullptr), numeral);
   const Rational c(numeral.least);
   const Rational e(numeral.marks[0]);
   std::array<Rational, 3> powers;

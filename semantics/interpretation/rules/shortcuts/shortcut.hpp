@@ -15,11 +15,14 @@ enum class Shortcut {
   coefficients,
   arithmetic,
   accumulators,
-  counters
+  counters,
+  one_chain,
+  lumping,
+  thinning
 };
 
-inline constexpr std::array<std::string_view, 9> shortcut_names{"sharing",    "elimination",  "pruning",
-                                                                "arguments",  "tail-calls",   "coefficients",
-                                                                "arithmetic", "accumulators", "counters"};
+inline constexpr std::array<std::string_view, 12> shortcut_names{
+    "sharing",    "elimination",  "pruning",  "arguments", "tail-calls", "coefficients",
+    "arithmetic", "accumulators", "counters", "one-chain", "lumping",    "thinning"};
 
 }  // namespace cohdiff

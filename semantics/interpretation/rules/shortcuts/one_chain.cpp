@@ -1,0 +1,14 @@
+// The expected uses of x are the slope of f(x + tx) at t = 0, so t may be a token. Both orders of that series
+// reach the same calls. A call therefore need not know whether the token is spent, and each is expanded once.
+#include "semantics/interpretation/rules/evaluator.hpp"
+
+namespace cohdiff::detail::interpretation {
+
+// It is t times the numeral 0.
+const Value* Evaluator::marked_use() { return values.known({{{.monomial = {{0}}}}}, Type::nat()); }
+
+void Evaluator::share_calls_between_orders() {
+  if (takes(Shortcut::one_chain)) unheeded_tokens_ = Demand::bit(0);
+}
+
+}  // namespace cohdiff::detail::interpretation

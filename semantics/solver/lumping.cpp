@@ -1,0 +1,202 @@
+// Unknowns whose equations are the same, once each unknown in them is replaced by its block, are equal in
+// every Kleene iterate. Residues only suggest the blocks, which are then verified exactly. In a linear system
+// the same is done on the transpose, where it finds the unknowns that are used alike, and keeps only their
+// sum.
+#include <algorithm>
+#include <boost/container_hash/hash.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <optional>
+
+#include "semantics/solver/reduction.hpp"
+#include "semantics/solver/residues.hpp"
+
+namespace cohdiff::solver {
+namespace {
+
+enum class Part : std::uint8_t { step, state, pinned };  // one that is pinned is a state that stays alone
+
+class Lumping {
+ public:
+  Lumping(const System& system, std::vector<Part> parts, Arithmetic& arithmetic)
+      : equations_(system.equations), parts_(std::move(parts)), arithmetic_(arithmetic) {
+    for (Unknown x = 0; x < equations_.size(); ++x)
+      for (const Monomial& monomial : equations_[x]) {
+        ++size_;
+        if (monomial.factors.size() < 2) continue;
+        make_state(x);
+        for (const Unknown factor : monomial.factors) make_state(factor);
+      }
+    arithmetic_.spend(size_ + equations_.size());
+    order_steps();
+    for (Unknown x = 0; x < equations_.size(); ++x)
+      if (parts_[x] != Part::step) states_.push_back(x);
+  }
+
+  // Each state that is merged away equals its representative, and the steps are gone.
+  std::optional<std::vector<Polynomial>> quotient() {
+    if (!find_blocks()) return std::nullopt;
+    std::vector<Polynomial> rows(equations_.size());
+    std::size_t written = 0;
+    for (const std::vector<Unknown>* group : {&steps_, &states_})
+      for (const Unknown x : *group) {
+        rows[x] = row_of(x, rows);
+        if ((written += rows[x].size()) > 32 * size_) return std::nullopt;
+      }
+    for (const Unknown x : steps_) rows[x].clear();
+    for (const Unknown x : states_) {
+      if (representative_[x] == x) continue;
+      if (rows[x] != rows[representative_[x]]) return std::nullopt;
+      rows[x] = {{1, {representative_[x]}}};
+    }
+    return rows;
+  }
+
+ private:
+  void make_state(Unknown x) { parts_[x] = std::max(parts_[x], Part::state); }
+
+  // Each after the steps that it uses. One that closes a cycle becomes a state.
+  void order_steps() {
+    enum class Visit : std::uint8_t { unseen, on_path, done };
+    std::vector<Visit> visits(equations_.size());
+    std::vector<std::pair<Unknown, std::size_t>> path;  // with its next monomial
+    const auto meet = [&](Unknown x) {
+      if (visits[x] == Visit::on_path) make_state(x);
+      if (parts_[x] == Part::step && visits[x] == Visit::unseen)
+        visits[x] = Visit::on_path, path.emplace_back(x, 0);
+    };
+    for (Unknown root = 0; root < equations_.size(); ++root)
+      for (meet(root); !path.empty();) {
+        const auto [x, next] = path.back();
+        ++path.back().second;
+        if (next < equations_[x].size()) {
+          for (const Unknown factor : equations_[x][next].factors) meet(factor);
+          continue;
+        }
+        visits[x] = Visit::done;
+        if (parts_[x] == Part::step) steps_.push_back(x);
+        path.pop_back();
+      }
+  }
+
+  // Each round evaluates the equations at labels of the blocks, and splits the blocks by the results.
+  bool find_blocks() {
+    constexpr int most_rounds = 64;
+    const std::vector<std::uint64_t> coefficients = residues();
+    std::vector<std::uint64_t> labels(equations_.size());
+    for (const Unknown x : states_) labels[x] = mixed(parts_[x] == Part::pinned ? x + 1 : 0, 1);
+    representative_.resize(equations_.size());
+    std::size_t blocks = 0;
+    for (int round = 0; round < most_rounds && 4 * blocks < 3 * states_.size(); ++round) {
+      arithmetic_.spend(1 + size_ / 8 + states_.size() / 4);
+      const std::uint64_t* coefficient = coefficients.data();
+      const auto value_of = [&](Unknown x) {
+        std::uint64_t sum = 0;
+        for (const Monomial& monomial : equations_[x]) {
+          std::uint64_t product = *coefficient++;
+          for (const Unknown factor : monomial.factors) product = modular::times(product, labels[factor]);
+          sum = modular::plus(sum, product);
+        }
+        return sum;
+      };
+      for (const Unknown x : steps_) labels[x] = value_of(x);
+      std::vector<std::uint64_t> next = labels;
+      boost::unordered_flat_map<std::uint64_t, Unknown> firsts;
+      for (const Unknown x : states_) {
+        next[x] = mixed(labels[x], value_of(x));
+        representative_[x] = firsts.try_emplace(next[x], x).first->second;
+      }
+      labels = std::move(next);
+      if (std::exchange(blocks, firsts.size()) == firsts.size()) return true;
+    }
+    return false;
+  }
+
+  static std::uint64_t mixed(std::uint64_t label, std::uint64_t value) {
+    return boost::hash_value(std::pair(label, value)) % modular::prime;
+  }
+
+  // Of the coefficients, in the order in which a round needs them.
+  std::vector<std::uint64_t> residues() const {
+    boost::unordered_flat_map<std::uint64_t, std::uint64_t> inverses{{0, 0}};
+    std::vector<std::uint64_t> all;
+    for (const std::vector<Unknown>* group : {&steps_, &states_})
+      for (const Unknown x : *group)
+        for (const Monomial& monomial : equations_[x]) {
+          const auto* fraction = monomial.coefficient.backend().data();
+          const auto [entry, is_new] = inverses.try_emplace(modular::residue(mpq_denref(fraction)));
+          if (is_new) entry->second = modular::inverse(entry->first);
+          all.push_back(modular::times(modular::residue(mpq_numref(fraction)), entry->second));
+        }
+    return all;
+  }
+
+  // In the representatives alone, given the rows of the steps that it uses.
+  Polynomial row_of(Unknown x, const std::vector<Polynomial>& rows) const {
+    Polynomial row;
+    for (const Monomial& monomial : equations_[x]) {
+      if (monomial.factors.size() == 1 && parts_[monomial.factors[0]] == Part::step) {
+        for (const auto& [coefficient, factors] : rows[monomial.factors[0]])
+          row.push_back({arithmetic_.multiply(monomial.coefficient, coefficient, Rounding::exact), factors});
+        continue;
+      }
+      std::vector<Unknown>& factors = row.emplace_back(monomial).factors;
+      for (Unknown& factor : factors) factor = representative_[factor];
+      std::ranges::sort(factors);
+    }
+    collect(row, arithmetic_);
+    return row;
+  }
+
+  const std::vector<Polynomial>& equations_;
+  std::vector<Part> parts_;
+  Arithmetic& arithmetic_;
+  std::size_t size_ = 0;  // in monomials
+  std::vector<Unknown> steps_;
+  std::vector<Unknown> states_;
+  std::vector<Unknown> representative_;
+};
+
+// Of a linear system, whose constants count as multiples of the unknown `one`.
+std::vector<Polynomial> transposed(const std::vector<Polynomial>& equations, Unknown one, std::size_t size) {
+  std::vector<Polynomial> columns(size);
+  for (Unknown x = 0; x < equations.size(); ++x)
+    for (const auto& [coefficient, factors] : equations[x])
+      columns[factors.empty() ? one : factors[0]].push_back({coefficient, {x}});
+  return columns;
+}
+
+// The wanted unknowns are copied, since each that is merged comes to stand for a sum.
+void lump_by_uses(Question& question, std::vector<Part>& parts, Arithmetic& arithmetic) {
+  const auto one = static_cast<Unknown>(parts.size());
+  const std::size_t size = one + 1 + question.wanted.size();
+  System columns{transposed(question.system.equations, one, size)};
+  std::vector<Unknown> copies;
+  for (const Unknown wanted : question.wanted)
+    columns.equations[wanted].push_back({1, {copies.emplace_back(one + 1 + copies.size())}});
+  std::vector<Part> all_parts = parts;
+  all_parts.resize(size, Part::pinned);
+  const auto quotient = Lumping(columns, all_parts, arithmetic).quotient();
+  if (!quotient) return;
+  question = {{transposed(*quotient, one, size)}, std::move(copies)};
+  question.system.equations[one] = {{1, {}}};
+  parts = std::move(all_parts);
+}
+
+}  // namespace
+
+void lump(Question& question, const std::vector<Unknown>& states, Arithmetic& arithmetic) {
+  System& system = question.system;
+  std::vector<Part> parts(system.equations.size());
+  for (const Unknown x : states) parts[x] = Part::state;
+  const auto is_linear = [](const Polynomial& polynomial) {
+    return std::ranges::all_of(polynomial, [](const Monomial& term) { return term.factors.size() <= 1; });
+  };
+  if (std::ranges::all_of(system.equations, is_linear)) lump_by_uses(question, parts, arithmetic);
+  for (const Unknown x : question.wanted) parts[x] = Part::pinned;
+  for (const std::vector<Unknown>& members : system.subdistributions)
+    for (const Unknown x : members) parts[x] = Part::pinned;
+  if (auto quotient = Lumping(system, std::move(parts), arithmetic).quotient())
+    system.equations = std::move(*quotient);
+}
+
+}  // namespace cohdiff::solver
