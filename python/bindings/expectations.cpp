@@ -12,6 +12,12 @@ nb::tuple uses_row(const OpenTerm& function, const OpenTerm& argument, const Den
                         found.note);
 }
 
+nb::tuple moments_row(const OpenTerm& term, const DenoteOptions& options) {
+  const Moments found = released([&] { return moments(term.body, options); });
+  return nb::make_tuple(row_of(found.termination), row_of(found.mean), row_of(found.variance),
+                        found.stopped_by, found.note);
+}
+
 OpenTerm in_one_argument(const OpenTerm& function, const std::vector<OpenTerm>& arguments,
                          std::size_t position) {
   std::vector<Term> terms(arguments.size());
@@ -30,6 +36,7 @@ void bind_expectations(nb::module_& module) {
   module.def("denote_termination", [](const OpenTerm& term, const DenoteOptions& options) {
     return released([&] { return denote_termination(term.body, options); });
   });
+  module.def("moments", moments_row);
   module.def("uses", uses_row);
   module.def("derivatives_at", [](const OpenTerm& f, const OpenTerm& x, const DenoteOptions& options) {
     Derivatives found = released([&] { return derivatives_at(f.body, x.body, options); });

@@ -1,6 +1,6 @@
 """What denotations and their derivatives say about probabilistic programs."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import wraps
 from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
@@ -25,6 +25,14 @@ class Uses(NamedTuple):
     uses: Bounds
 
 
+class Moments(NamedTuple):
+    """With no upper bound, `mean` or `variance` is infinite, or undefined, or was not bounded."""
+
+    termination: Bounds
+    mean: Bounds
+    variance: Bounds
+
+
 class Derivatives(NamedTuple):
     value: Denotation
     derivatives: tuple[Denotation, ...]  # in the weight of 0, of 1, and so on
@@ -47,6 +55,20 @@ def termination(term: TermLike, *, fuel: int | None = None, precision: FractionL
     bounds = total.bounds(0)
     upper = Fraction(1) if bounds.upper is None else bounds.upper
     return Bounds(bounds.lower, upper, stopped_by=bounds.stopped_by, note=total.note)
+
+
+def mean(
+    term: TermLike,
+    *,
+    fuel: int | None = None,
+    precision: FractionLike | None = None,
+    without: str | Iterable[str] = (),
+) -> Moments:
+    """The probability that a term of type nat terminates and, given that, the mean and variance of its value."""
+    options = denote_options(fuel, precision, without=without)
+    ends, average, variance, flag, note = _core.moments(closed(term, "mean")._native, options)
+    keyword = keyword_of(flag)
+    return Moments(bounds_of(ends, keyword), bounds_of(average, keyword, note), bounds_of(variance, keyword, note))
 
 
 def _position(which: int | str | None, function: Term, arity: int) -> int:
@@ -95,9 +117,10 @@ def uses(
     which: int | str | None = None,
     fuel: int | None = None,
     precision: FractionLike | None = None,
+    without: str | Iterable[str] = (),
 ) -> Uses:
     """The probability that a call terminates and, given that, the expected number of uses of an argument."""
-    options = denote_options(fuel, precision)
+    options = denote_options(fuel, precision, without=without)
     f, x = _in_one_argument(function, argument, which)
     ends, expected, flag, note = _core.uses(f._native, x._native, options)
     return Uses(bounds_of(ends, keyword_of(flag)), bounds_of(expected, keyword_of(flag), note))
@@ -113,10 +136,11 @@ def taylor(
     which: int | str | None = None,
     fuel: int | None = None,
     precision: FractionLike | None = None,
+    without: str | Iterable[str] = (),
 ) -> tuple[Denotation, ...]:
     """The coefficients of t^0 to t^order in f(x + tu), each a vector over the leaves."""
     require_naturals(order=order)
-    options = denote_options(fuel, precision)
+    options = denote_options(fuel, precision, without=without)
     f, x = _in_one_argument(function, argument, which)
     u = closed(as_term(direction, {}, x.type), "a direction")
     return tuple(map(Denotation, _core.taylor(f._native, x._native, u._native, order, options)))
@@ -131,9 +155,10 @@ def derivative_at(
     which: int | str | None = None,
     fuel: int | None = None,
     precision: FractionLike | None = None,
+    without: str | Iterable[str] = (),
 ) -> Denotation:
     """f′(x)·u, for a function of first order, as a vector over the leaves."""
-    options = denote_options(fuel, precision)
+    options = denote_options(fuel, precision, without=without)
     f, x = _in_one_argument(function, argument, which)
     u = closed(as_term(direction, {}, x.type), "a direction")
     return Denotation(_core.derivative_at(f._native, x._native, u._native, options))
@@ -148,9 +173,10 @@ def at(
     max_nat: int | None = None,
     fuel: int | None = None,
     precision: FractionLike | None = None,
+    without: str | Iterable[str] = (),
 ) -> Derivatives:
     """f(x), and its derivative in the weight that an argument of type nat gives to each of 0 to `max_nat`."""
-    options = denote_options(fuel, precision, max_nat=max_nat)
+    options = denote_options(fuel, precision, max_nat=max_nat, without=without)
     f, x = _in_one_argument(function, argument, which)
     if x.type.depth > 0:
         raise Error(f"for an argument of type {x.type}, give a direction to derivative_at")

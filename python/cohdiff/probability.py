@@ -1,14 +1,27 @@
-"""Termination, expected uses and derivatives."""
+"""Termination, means, expected uses and derivatives."""
 
 from cohdiff._expectations import (
     Derivatives,
+    Moments,
     Uses,
     at,
     derivative_at,
+    mean,
     subdistribution,
     taylor,
     termination,
     uses,
 )
 
-__all__ = ["Derivatives", "Uses", "at", "derivative_at", "subdistribution", "taylor", "termination", "uses"]
+__all__ = [
+    "Derivatives",
+    "Moments",
+    "Uses",
+    "at",
+    "derivative_at",
+    "mean",
+    "subdistribution",
+    "taylor",
+    "termination",
+    "uses",
+]

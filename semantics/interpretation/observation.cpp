@@ -75,7 +75,7 @@ class Driver {
     if (closures_->is_closed()) return conclude(closures_), false;
     // A round that was cut short shows too little of what grows.
     const bool is_telling = fuel_->used() - start > budget / 2 || !fixed_limit_.empty();
-    if (is_telling && plans_.suspect(closures_->evaluator.sites.seen))
+    if ((is_telling && plans_.suspect(closures_->evaluator.sites.seen)) || plans_.has_counter())
       try_plans(std::min(8000 + rounds_.work() / 2, fuel_->left() / 4));
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));
     if (is_final_ || status() != Status::lower_bound) return false;
@@ -119,12 +119,15 @@ class Driver {
   void try_plans(std::uint64_t budget) {
     if (is_final_) return;
     plans_.work(budget);
-    const std::shared_ptr<Attempt>& planned = plans_.attempt();
-    if (planned && planned->is_closed()) return conclude(planned);
-    if (!planned || !planned->evaluator.sites.has_counter() || status() != Status::lower_bound ||
-        !observation_.cut_bounds_the_rest() || options_.model != Model::pcoh || wants_formulas())
-      return;
-    fuel_->suffices_for(fuel_->left() / 4, [&] { solve(planned, Status::enclosed); });
+    const std::shared_ptr<Attempt> planned = plans_.attempt();
+    if (planned && planned->is_closed()) {
+      // The first attempt may yet close, with a system that is cheaper to solve.
+      fuel_->suffices_for(fuel_->left() / 2, [&] { is_final_ = is_solved_ = solve(planned); });
+      if (!is_final_) plans_.give_up();
+    } else if (plans_.has_counter() && status() == Status::lower_bound &&
+               observation_.cut_bounds_the_rest() && options_.model == Model::pcoh && !wants_formulas()) {
+      fuel_->suffices_for(fuel_->left() / 4, [&] { solve(planned, Status::enclosed); });
+    }
   }
 
   // Where there are infinitely many values, the chart of termination alone may still close.

@@ -17,7 +17,9 @@ class PlanSearch {
   void work(std::uint64_t budget);
 
   const std::shared_ptr<Attempt>& attempt() const { return attempt_; }  // none, if no plan is left to try
-  // Why a numeral that still grows had to be kept exact, if one had.
+  bool has_counter() const { return attempt_ && attempt_->evaluator.sites.has_counter(); }
+  void give_up() { attempt_.reset(), has_given_up_ = true; }
+  // Why the last plan that was worth a word failed, if one did.
   const std::string& obstacle() const { return obstacle_; }
 
  private:
@@ -32,6 +34,7 @@ class PlanSearch {
   std::vector<Position> suspects_;
   std::shared_ptr<Attempt> attempt_;
   std::string obstacle_;
+  bool has_given_up_ = false;  // on some suspect, which stays exact
 };
 
 }  // namespace cohdiff::detail::interpretation

@@ -25,21 +25,24 @@ Rational gain_after_a_cut(const Denotation& head) {
   return pow(boost::multiprecision::mpz_int(degree), degree).convert_to<Rational>();
 }
 
-solver::Solution solution_of_closed(solver::Question question, const Finding& finding,
+// The reductions work on a copy, since the system is also what `--equations` prints.
+solver::Solution solution_of_closed(const Finding& finding, const std::vector<solver::Unknown>& wanted,
                                     const Rational& width) {
-  Attempt& attempt = *finding.attempt;
-  solver::Arithmetic arithmetic(*attempt.fuel);
   constexpr std::size_t least_size_to_reduce = 16;
-  if (question.system.equations.size() >= least_size_to_reduce) {
-    try {
+  Attempt& attempt = *finding.attempt;
+  const solver::System& whole = finding.system.equations;
+  std::optional<solver::Question> smaller;
+  if (whole.equations.size() >= least_size_to_reduce)
+    attempt.fuel->suffices_for(attempt.fuel->left() / 3, [&] {
+      solver::Arithmetic arithmetic(*attempt.fuel);
+      solver::Question question{whole, wanted};
       if (attempt.evaluator.takes(Shortcut::lumping)) lump(question, finding.system.states, arithmetic);
       if (attempt.evaluator.takes(Shortcut::thinning)) thin(question, arithmetic);
-    } catch (const solver::TooLong&) {
-      question = {finding.system.equations, finding.system.wanted};
-    }
-  }
-  attempt.semiring.operations += arithmetic.operations();
-  return solution_of(question.system, question.wanted, width, solver::Exactness::wanted, *attempt.fuel);
+      attempt.semiring.operations += arithmetic.operations();
+      smaller = std::move(question);
+    });
+  return solution_of(smaller ? smaller->system : whole, smaller ? smaller->wanted : wanted, width,
+                     solver::Exactness::wanted, *attempt.fuel);
 }
 
 solver::Solution bounds_of_leaves(const Finding& finding, const Rational& width, bool is_distribution) {
@@ -55,7 +58,7 @@ solver::Solution bounds_of_leaves(const Finding& finding, const Rational& width,
   std::vector<solver::Unknown> wanted = system.wanted;
   for (std::size_t i = 0; i < wanted.size(); ++i)
     if (is_infinite[i]) wanted[i] = wanted.back();
-  solver::Solution found = solution_of_closed({system.equations, wanted}, finding, width);
+  solver::Solution found = solution_of_closed(finding, wanted, width);
   for (std::size_t i = 0; i < wanted.size(); ++i)
     if (is_infinite[i]) found.bounds[i] = {1, {}}, found.is_infinite[i] = true;
   return found;

@@ -7,6 +7,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <optional>
 
+#include "semantics/solver/fraction.hpp"
 #include "semantics/solver/reduction.hpp"
 #include "semantics/solver/residues.hpp"
 
@@ -35,23 +36,30 @@ class Lumping {
   // Each state that is merged away equals its representative, and the steps are gone.
   std::optional<std::vector<Polynomial>> quotient() {
     if (!find_blocks()) return std::nullopt;
-    std::vector<Polynomial> rows(equations_.size());
+    std::vector<Row> rows(equations_.size());
     std::size_t written = 0;
     for (const std::vector<Unknown>* group : {&steps_, &states_})
       for (const Unknown x : *group) {
         rows[x] = row_of(x, rows);
         if ((written += rows[x].size()) > 32 * size_) return std::nullopt;
       }
-    for (const Unknown x : steps_) rows[x].clear();
+    std::vector<Polynomial> equations(equations_.size());
     for (const Unknown x : states_) {
-      if (representative_[x] == x) continue;
       if (rows[x] != rows[representative_[x]]) return std::nullopt;
-      rows[x] = {{1, {representative_[x]}}};
+      if (representative_[x] != x) {
+        equations[x] = {{1, {representative_[x]}}};
+        continue;
+      }
+      for (const auto& [product, coefficient] : rows[x])
+        equations[x].push_back({coefficient.rational(), products_[product]});
     }
-    return rows;
+    return equations;
   }
 
  private:
+  using Row =
+      std::vector<std::pair<std::uint32_t, Fraction>>;  // the coefficient of each of some products, in order
+
   void make_state(Unknown x) { parts_[x] = std::max(parts_[x], Part::state); }
 
   // Each after the steps that it uses. One that closes a cycle becomes a state.
@@ -131,20 +139,38 @@ class Lumping {
   }
 
   // In the representatives alone, given the rows of the steps that it uses.
-  Polynomial row_of(Unknown x, const std::vector<Polynomial>& rows) const {
-    Polynomial row;
-    for (const Monomial& monomial : equations_[x]) {
-      if (monomial.factors.size() == 1 && parts_[monomial.factors[0]] == Part::step) {
-        for (const auto& [coefficient, factors] : rows[monomial.factors[0]])
-          row.push_back({arithmetic_.multiply(monomial.coefficient, coefficient, Rounding::exact), factors});
-        continue;
-      }
-      std::vector<Unknown>& factors = row.emplace_back(monomial).factors;
-      for (Unknown& factor : factors) factor = representative_[factor];
-      std::ranges::sort(factors);
+  Row row_of(Unknown x, const std::vector<Row>& rows) {
+    std::vector<std::uint32_t> present;
+    std::uint64_t cost = 2;
+    const auto add = [&](std::uint32_t product, const Fraction& a, const Fraction& b) {
+      if (sums_[product].is_zero()) present.push_back(product);
+      sums_[product].add_product(a, b);
+      cost += sums_[product].words() * sums_[product].words() / 4;
+    };
+    for (const auto& [coefficient, factors] : equations_[x]) {
+      if (coefficient.is_zero()) continue;
+      const Fraction weight(coefficient);
+      if (factors.size() == 1 && parts_[factors[0]] == Part::step)
+        for (const auto& [product, inner] : rows[factors[0]]) add(product, weight, inner);
+      else
+        add(product_of(factors), weight, one_);
     }
-    collect(row, arithmetic_);
+    arithmetic_.spend(cost);
+    arithmetic_.count(present.size());
+    std::ranges::sort(present);
+    Row row;
+    row.reserve(present.size());
+    for (const std::uint32_t product : present) row.emplace_back(product, std::exchange(sums_[product], {}));
     return row;
+  }
+
+  // The number of the product of these factors' representatives.
+  std::uint32_t product_of(std::vector<Unknown> factors) {
+    for (Unknown& factor : factors) factor = representative_[factor];
+    std::ranges::sort(factors);
+    const auto [entry, is_new] = product_numbers_.try_emplace(factors, products_.size());
+    if (is_new) products_.push_back(std::move(factors)), sums_.emplace_back();
+    return entry->second;
   }
 
   const std::vector<Polynomial>& equations_;
@@ -154,6 +180,11 @@ class Lumping {
   std::vector<Unknown> steps_;
   std::vector<Unknown> states_;
   std::vector<Unknown> representative_;
+
+  const Fraction one_{1};
+  std::vector<std::vector<Unknown>> products_;
+  boost::unordered_flat_map<std::vector<Unknown>, std::uint32_t> product_numbers_;
+  std::vector<Fraction> sums_;  // for each product, in the row that is being written
 };
 
 // Of a linear system, whose constants count as multiples of the unknown `one`.

@@ -1,4 +1,5 @@
-// Smaller systems with the same least solution at the wanted unknowns. Each throws OutOfFuel.
+// Smaller systems with the same least solution at the wanted unknowns. After OutOfFuel the question is of no
+// use.
 #pragma once
 
 #include "semantics/solver/arithmetic.hpp"
@@ -17,8 +18,5 @@ void lump(Question& question, const std::vector<Unknown>& states, Arithmetic& ar
 
 // Substitutes away the linear unknowns that have so few neighbours that the system does not grow.
 void thin(Question& question, Arithmetic& arithmetic);
-
-// Sorts the monomials by their factors, and adds up like ones.
-void collect(Polynomial& polynomial, Arithmetic& arithmetic);
 
 }  // namespace cohdiff::solver

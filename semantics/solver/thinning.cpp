@@ -8,6 +8,23 @@
 namespace cohdiff::solver {
 namespace {
 
+// Adds up like monomials.
+void collect(Polynomial& polynomial, Arithmetic& arithmetic) {
+  arithmetic.spend(1 + polynomial.size() / 2);
+  if (!std::ranges::is_sorted(polynomial, {}, &Monomial::factors))
+    std::ranges::sort(polynomial, {}, &Monomial::factors);
+  std::size_t count = 0;
+  for (Monomial& term : polynomial) {
+    if (count > 0 && polynomial[count - 1].factors == term.factors) {
+      Rational& sum = polynomial[count - 1].coefficient;
+      sum = arithmetic.add(sum, term.coefficient, Rounding::exact);
+    } else if (&polynomial[count++] != &term) {
+      polynomial[count - 1] = std::move(term);
+    }
+  }
+  polynomial.resize(count);
+}
+
 class Thinning {
  public:
   Thinning(Question& question, Arithmetic& arithmetic)
@@ -99,24 +116,10 @@ class Thinning {
 
 }  // namespace
 
-void thin(Question& question, Arithmetic& arithmetic) {
+void thin(Question& question, Arithmetic& arithmetic) try {
   for (Thinning thinning(question, arithmetic); thinning.round();) continue;
-}
-
-void collect(Polynomial& polynomial, Arithmetic& arithmetic) {
-  arithmetic.spend(1 + polynomial.size() / 2);
-  if (!std::ranges::is_sorted(polynomial, {}, &Monomial::factors))
-    std::ranges::sort(polynomial, {}, &Monomial::factors);
-  std::size_t count = 0;
-  for (Monomial& term : polynomial) {
-    if (count > 0 && polynomial[count - 1].factors == term.factors) {
-      Rational& sum = polynomial[count - 1].coefficient;
-      sum = arithmetic.add(sum, term.coefficient, Rounding::exact);
-    } else if (&polynomial[count++] != &term) {
-      polynomial[count - 1] = std::move(term);
-    }
-  }
-  polynomial.resize(count);
+} catch (const TooLong&) {
+  throw OutOfRoom("a number is too long to keep exact");
 }
 
 }  // namespace cohdiff::solver

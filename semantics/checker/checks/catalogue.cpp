@@ -84,6 +84,8 @@ constexpr auto catalogue = std::to_array<Check>({
      "neither the order of work, a shortcut nor a cut changes a coefficient"},
     {"termination", check_termination, ground_probabilistic,
      "the probability of termination is the total mass, and `--normalise` divides by it"},
+    {"mean", check_mean, ground_probabilistic,
+     "what `mean` reports agrees with the entries, and with what it reports of `pred M`"},
     {"uses", check_uses, on_numerals_too, "what `uses` reports agrees with a term that uses `D`"},
     {"at", check_at, on_numerals_too,
      "what `at` reports agrees with a term that uses `D`, and with the series"},

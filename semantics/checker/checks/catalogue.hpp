@@ -44,6 +44,6 @@ Procedure check_solver, check_window, check_enclosure, check_schedule;
 // series_checks.cpp
 Procedure check_series, check_proofs;
 // expectation_checks.cpp and symbolic_check.cpp
-Procedure check_termination, check_uses, check_at, check_symbolic;
+Procedure check_termination, check_mean, check_uses, check_at, check_symbolic;
 
 }  // namespace cohdiff::detail

@@ -8,6 +8,7 @@
 #include "semantics/checker/checks/tally.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
+#include "semantics/interpretation/moments.hpp"
 #include "semantics/machines/solving.hpp"
 #include "semantics/rewriting/reduction.hpp"
 #include "semantics/series/expansion.hpp"
@@ -32,6 +33,7 @@ struct Subjects {
   };
   std::function<Denotation(const Term&, const Term&, const Term&, const DenoteOptions&)> derivative_at =
       [](auto&&... arguments) { return cohdiff::derivative_at(arguments...); };
+  std::function<Moments(const Term&, const DenoteOptions&)> moments = cohdiff::moments;
   std::function<decltype(series::prove)> prove = series::prove;
   std::function<decltype(series::form_with_equations)> form_with_equations = series::form_with_equations;
 };
@@ -112,6 +114,8 @@ class Examination {
   bool exploration_was_cut_ = false;
 };
 
+// expectation_checks.cpp
+Bounds product_of(const Bounds& a, const Bounds& b);
 // machine_checks.cpp
 std::string on_machine(Machine machine, const std::optional<Word>& word);
 // run_checks.cpp: holds `env` and `det` against `multiset`.

@@ -64,10 +64,6 @@ Bounds total_mass(Examination& exam, const Term& ground) {
   return exam.denotation(make::let(0, "n", ground, make::num(0)), Model::pcoh).at(Point({}, "", 0));
 }
 
-Bounds product_of(const Bounds& a, const Bounds& b) {
-  return {a.lower * b.lower, a.upper && b.upper ? std::optional(*a.upper * *b.upper) : std::nullopt};
-}
-
 // The coefficient of t^order in f(x + tu), multiplied out from the entries, if the window holds them all.
 std::optional<Denotation> from_series(Examination& exam, const Term& function, std::size_t order) {
   const Denotation& series = exam.denotation(function, Model::pcoh);
@@ -92,6 +88,10 @@ std::optional<Denotation> from_series(Examination& exam, const Term& function, s
 
 }  // namespace
 
+Bounds product_of(const Bounds& a, const Bounds& b) {
+  return {a.lower * b.lower, a.upper && b.upper ? std::optional(*a.upper * *b.upper) : std::nullopt};
+}
+
 void check_termination(Examination& exam, Tally& tally) {
   const Denotation& own = exam.own(Model::pcoh);
   const Bounds mass = termination(exam.term, exam.denote_options());
@@ -113,7 +113,9 @@ void check_uses(Examination& exam, Tally& tally) {
   const std::optional<Term> function = unary_view(exam, tally);
   if (!function) return;
   const Term x = subdistribution(base_weights);
-  const Uses found = exam.subjects.uses(*function, x, exam.denote_options());
+  DenoteOptions options = exam.denote_options();
+  if (hash_value(exam.term) % 4 == 0) options.without = {Shortcut::one_chain};
+  const Uses found = exam.subjects.uses(*function, x, options);
   const Term slope = derivative_term(*function, base_weights, base_weights);
   tally.equal({*function, "uses --arg", x}, "termination", total_mass(exam, make::app(*function, x)),
               found.termination);

@@ -28,6 +28,10 @@ const std::vector<std::string_view> plain_idioms{
     // A function given only some of its arguments, and passed on.
     R"(\a:nat. \b:nat. (fix \f:nat -> (nat -> nat -> nat) -> (nat -> nat) -> nat -> nat. \c:nat. \h:nat -> nat -> nat. \k:nat -> nat. \x:nat.
        ifz c then k x else f (pred c) h {(h x)|(h c)|(f 0 h k)} {x|b|(k x)}) {1|2} (\u:nat. \v:nat. ifz u then {v|a} else succ {u|v}) (\y:nat. y) a)",
+    // The prelude's arithmetic, which the interpreter and env compute in one step, also where it is passed
+    // on.
+    R"(\x:nat. \y:nat. {add|sub|mul|div|mod|eq|le|lt} {x|x|(succ x)|3|(add x 2)} {y|y|x|2|(pred y)|(mul 2 y)})",
+    R"(\x:nat. (\h:nat -> nat -> nat. h (h {x|4} {1|2}) {x|3}) {add|sub|mul|div|mod|eq})",
     // Lets that depend on few of those before them.
     R"(\x:nat. \y:nat. let a = x in let b = {y|succ a|1} in let c = ifz {a|b} then {y|1|b} else {0|a} in
        let d = {pred c|b|2} in let e = ifz {c|d} then {a|0} else {d|succ b} in {e|ifz d then e else a|c})",
@@ -75,6 +79,25 @@ const std::vector<std::string_view> chance_idioms{
        {ifz g then a else zero[nat]|ifz g then zero[nat] else x|let h = ifz g then e else 1 in h})",
     R"(\x:nat. let a = coin(1/3) in let b = ifz a then x else coin(3/4) in let c = ifz {a|b} then coin(2/5) else {1|b} in
        let d = coin(1/2) in let e = ifz {c|d} then {b|coin(1/3)} else {d|0} in ifz {e|c} then {a|b|d} else {zero[nat]|e})",
+};
+
+// Numerals without a bound. Most soon end, so that the machines can follow them to within the precision.
+const std::vector<std::string_view> unbounded_idioms{
+    // One tested counter, with steps of one or two, a phase, or a test of its parity.
+    R"(\a:nat. (fix \w:nat -> nat. \k:nat. let n = k in ifz {n|n|pred n} then {a|n|0} else
+       ifz coin({99/100|999/1000|999/1000|1/3|1/2}) then w {(pred n)|(pred n)|(sub n 2)} else w {(succ n)|(add n 2)}) {1|2|3})",
+    R"(\a:nat. (fix \w:nat -> nat -> nat. \q:nat. \k:nat. let d = q in let n = k in ifz n then {d|ifz d then a else 1} else
+       ifz coin({99/100|999/1000}) then w {d|(not d)} (pred n) else ifz {d|mod n 2|le n 2} then w {1|d} (succ n) else w 0 {n|(succ n)}) 0 {1|2})",
+    R"(\a:nat. (fix \w:nat -> nat. \k:nat. let n = k in ifz n then 0 else ifz coin({99/100|999/1000}) then w (pred n)
+       else ifz a then {succ|add 2|id} (w (succ n)) else let r = w n in {succ r|add r 2|r}) {1|2|40})",
+    // Accumulators that are returned, tested at the end, or never read.
+    R"(\a:nat. {id|pred|eq 2|(\g:nat. mod g 2)|(\g:nat. le g 3)|(\g:nat. let s = g in add s s)} ((fix \f:nat -> nat. \k:nat. let n = k in
+       ifz coin({99/100|999/1000}) then {n|n|add n a} else f {(succ n)|(add n 2)|(add coin(1/2) n)}) {0|1}))",
+    R"(\a:nat. (fix \f:nat -> nat. \k:nat. let n = k in ifz coin({99/100|999/1000}) then {a|coin(1/3)}
+       else f {(succ n)|(add n n)|(ifz mod n 2 then add n 3 else succ n)}) 1)",
+    // A chain with states that are alike, which is large enough to be lumped and thinned.
+    R"(\a:nat. (fix \w:nat -> nat -> nat. \q:nat. \k:nat. let d = q in let n = k in ifz n then a else ifz eq n {6|7} then {1|d} else
+       ifz coin({1/2|2/5}) then w {d|(mod (succ d) 4)} (succ n) else w {uniform(4)|(mod (succ d) 4)} (pred n)) {0|uniform(4)} 3)",
 };
 
 // Recursion whose calls wait for each other, so that the order of the interpreter's work varies.
@@ -126,9 +149,10 @@ Term random_idiom(Random& random, bool coins) {
         parse_term(with_choices_made(tangled_idioms[random.below(tangled_idioms.size())], random));
     return random.one_in(4) ? through_its_differential(tangled, random) : tangled;
   }
-  const auto& idioms = coins && !random.one_in(5) ? chance_idioms
-                       : random.one_in(16)        ? long_idioms
-                                                  : plain_idioms;
+  const auto& idioms = coins && random.one_in(5)    ? unbounded_idioms
+                       : coins && !random.one_in(5) ? chance_idioms
+                       : random.one_in(16)          ? long_idioms
+                                                    : plain_idioms;
   return parse_term(with_choices_made(idioms[random.below(idioms.size())], random));
 }
 

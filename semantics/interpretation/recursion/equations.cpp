@@ -104,7 +104,8 @@ std::vector<solver::Unknown> Chart::reaches_of_calls() const {
 std::vector<std::vector<solver::Unknown>> Chart::subdistributions(const Node& origin) const {
   constexpr std::size_t most_groups = 64;
   const Frame& frame = evaluator_.goals[origin.goal].frame;
-  if (frame.op != Op::forget && (frame.op != Op::call || frame.value->form != Value::Form::closure))
+  if (frame.op != Op::forget && frame.op != Op::descent &&
+      (frame.op != Op::call || frame.value->form != Value::Form::closure))
     return {};
   using Choice = std::map<Level, Variable>;
   const PointVariables& variables = evaluator_.variables;

@@ -95,6 +95,7 @@ const Series* Evaluator::expansion(GoalId call) {
 // The only place where a fix is unfolded: fix M is M (fix M).
 Series Evaluator::expand_call(const Frame& call) {
   if (call.op == Op::exit) return {{exit_leaf(call)}};
+  if (call.op == Op::descent) return in_two_halves(call);
   if (call.op != Op::call) return {};
   const Value* function = call.value;
   const ArgumentList arguments(call.arguments);
@@ -138,8 +139,7 @@ Series Evaluator::apply_fix(const Value* function, const Arguments* arguments, D
       others[i] = counter;
       return call_of(function, others, demand);
     };
-    if (auto passage =
-            as_passage(Sites::of_argument(*function->term, i), actual[i]->amount, call_with, demand))
+    if (auto passage = as_passage(Sites::of_argument(*function->term, i), actual[i]->amount, call_with))
       return std::move(*passage);
   }
   return Series::waiting_for(call_of(function, std::move(actual), demand));

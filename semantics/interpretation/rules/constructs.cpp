@@ -64,7 +64,7 @@ Series Evaluator::branch(const Term& term, Numeral numeral, const Scope& scope, 
           *blurs, demand, [] { return Frame(); }, again);
     if (sites.has_counter()) {
       const auto call_with = [&](const Value* counter) { return call(term[1], {counter, &scope}); };
-      if (auto passage = as_passage(position, numeral, call_with, demand)) return std::move(*passage);
+      if (auto passage = as_passage(position, numeral, call_with)) return std::move(*passage);
     }
   } else if (!numeral.is_decided_by_ifz()) {
     return either_of(again(0, demand), again(1, demand), numeral.site);

@@ -162,8 +162,10 @@ class Evaluator {
 
   // shortcuts/counters.cpp
   std::optional<Series> as_passage(Position position, Numeral counter,
-                                   const std::function<GoalId(const Value*)>& call_with, Demand demand);
-  Series at_level(GoalId passage, Numeral level, std::uint64_t drop, Demand demand);
+                                   const std::function<GoalId(const Value*)>& call_with);
+  Series at_level(GoalId passage, Numeral level, std::uint64_t drop);
+  Series from_above(GoalId passage, Numeral level, std::uint64_t height);
+  Series in_two_halves(const Frame& descent);
   GoalId lowered(GoalId passage, Numeral level, std::uint64_t drop);
   Series leave_level(const Frame& frame, Addend leaf);
   Addend exit_leaf(const Frame& exit);

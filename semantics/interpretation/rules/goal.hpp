@@ -12,10 +12,11 @@ namespace cohdiff::detail::interpretation {
 struct Frame {
   enum class Op : std::uint8_t {
     // The innermost frame of a goal.
-    call,    // `value`, applied to `arguments`
-    points,  // the codes of the live points of the position `number`, each with weight 1
-    offer,   // zero; but it makes the numeral `value` one of those
-    exit,    // the call `number`, where the counter's level is `amount` lower. Its one leaf stands for it
+    call,     // `value`, applied to `arguments`
+    points,   // the codes of the live points of the position `number`, each with weight 1
+    offer,    // zero; but it makes the numeral `value` one of those
+    descent,  // the passage `number`, from `amount` higher up
+    exit,     // the call `number`, where the counter's level is `amount` lower. Its one leaf stands for it
 
     // These edit a leaf.
     shift,      // adds `amount`, and multiplies by the one addend of `value`, if there is one

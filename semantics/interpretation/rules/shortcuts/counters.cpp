@@ -6,13 +6,16 @@
 // If the rest of a call takes finitely many values, and the steps are bounded, then a passage has finitely
 // many exits. Their weights do not depend on the level, and the chart finds their equations as it does any
 // others.
+#include <bit>
+
 #include "semantics/interpretation/rules/evaluator.hpp"
 
 namespace cohdiff::detail::interpretation {
 
+constexpr std::uint64_t shortest_descent = 32;  // in periods
+
 std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
-                                            const std::function<GoalId(const Value*)>& call_with,
-                                            Demand demand) {
+                                            const std::function<GoalId(const Value*)>& call_with) {
   const std::uint64_t floor = sites.plan().floor;
   const bool is_high = counter.is_level() || (counter.is_exact() && counter.least >= floor);
   if (!is_high || !sites.is(Sites::Role::counter, position)) return std::nullopt;
@@ -25,18 +28,33 @@ std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
     throw Undecided{the_counter};
   }
   const std::uint64_t offset = sites.representative(counter.least, floor);
-  return at_level(call_with(values.numeral(Numeral::level_plus(offset))), counter, offset, demand);
+  return at_level(call_with(values.numeral(Numeral::level_plus(offset))), counter, offset);
 }
 
-// The passage where v is `level` less `drop`, which may be negative.
-Series Evaluator::at_level(GoalId passage, Numeral level, std::uint64_t drop, Demand demand) {
+// The passage where v is `level` less `drop`, which may be negative. A long way down is taken in powers of
+// two.
+Series Evaluator::at_level(GoalId passage, Numeral level, std::uint64_t drop) {
   if (level.least >= drop) {
-    const Demand on_results{0, demand.cap, demand.spent & (Demand::bit(last_mark + 1) - 1), {}, demand.blur};
-    return Series::waiting_for(
-        goals.of({.op = Op::level, .demand = on_results, .amount = level - drop}, passage));
+    const std::uint64_t periods = (level.least - drop) / sites.period();
+    return from_above(passage, level - drop,
+                      periods < shortest_descent ? 0 : std::bit_floor(periods) * sites.period());
   }
   if (level.is_exact()) return Series::waiting_for(lowered(passage, level, drop));
   return Series::waiting_for(goals.of({.op = Op::exit, .number = passage, .amount = drop - level.least}));
+}
+
+Series Evaluator::from_above(GoalId passage, Numeral level, std::uint64_t height) {
+  const Demand& demand = goals[passage].frame.demand;
+  const Frame frame{
+      .op = Op::level, .demand = {0, demand.cap, demand.spent, {}, demand.blur}, .amount = level - height};
+  return Series::waiting_for(goals.of(
+      frame, height == 0 ? passage : goals.of({.op = Op::descent, .number = passage, .amount = height})));
+}
+
+Series Evaluator::in_two_halves(const Frame& descent) {
+  const std::uint64_t height = descent.amount.least;
+  return from_above(descent.number, Numeral::level_plus(height),
+                    height / sites.period() > shortest_descent ? height / 2 : 0);
 }
 
 // The same as a plain call. A passage has the counter only as an argument, or as a variable of its closure.
@@ -59,8 +77,7 @@ Series Evaluator::leave_level(const Frame& frame, Addend leaf) {
   if (std::exchange(leaf.value.has_level, false)) leaf.value = (leaf.value + frame.amount).capped(demand.cap);
   if (leaf.goal) {
     const Frame& exit = goals[leaf.goal].frame;
-    const Demand of_passage = goals[exit.number].frame.demand;
-    leaf.goal = at_level(exit.number, frame.amount, exit.amount.least, of_passage).addends[0].goal;
+    leaf.goal = at_level(exit.number, frame.amount, exit.amount.least).addends[0].goal;
   }
   if (!demand.blur || frame.amount.is_exact()) return {{std::move(leaf)}};
   return blurred(std::move(leaf), demand.blur, demand);
