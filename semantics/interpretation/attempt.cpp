@@ -24,7 +24,8 @@ void Attempt::start() {
   const bool is_planned = evaluator.sites.has_plan();
   if (of != uses) arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
   Demand demand{room_, of == termination || of == uses ? 0 : Demand::uncapped};
-  if (is_planned && evaluator.sites.plan().marks_units) demand.blur = {0};
+  if (of == moments && is_planned && evaluator.takes(Shortcut::accumulators))
+    demand.blur = {.from = 0, .marks_units = true};
   GoalId root =
       evaluator.resolved(evaluator.call_of(evaluator.values.delayed(observation_.term, {}),
                                            of == uses ? Values{evaluator.marked_use()} : arguments_, demand));

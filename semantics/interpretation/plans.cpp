@@ -11,7 +11,7 @@ using Role = Plan::Role;
 
 constexpr std::uint32_t highest_threshold = 8192;
 constexpr std::uint32_t telling_threshold = 32;  // below it, a plan that fails says little of the program
-constexpr std::size_t most_sites = 1000;
+constexpr std::size_t most_sites = std::numeric_limits<Site>::max();
 
 std::uint32_t raised(std::uint32_t threshold) { return std::max(2U, 4 * threshold); }
 
@@ -19,7 +19,7 @@ std::string obstacle_to_counting(const Sites& failed) {
   if (failed.has_two_counters) return "two counters are tested";
   if (failed.has_work_after_a_call) return "a call on a counter is followed by more than an addition";
   return fmt::format("a counter at {} is still used in more than bounded steps and tests",
-                     failed.plan().floor);
+                     failed.plan().counter.from);
 }
 
 }  // namespace
@@ -41,12 +41,19 @@ bool PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
   if (growing == suspects_ || (attempt_ && !has_given_up_ && std::ranges::all_of(growing, was_suspected)))
     return true;
 
+  const Plan earlier = attempt_ && !has_given_up_ ? attempt_->evaluator.sites.plan() : Plan();
   obstacle_.clear();
   has_given_up_ = false;
-  const bool blurs = takes(Shortcut::accumulators);
-  Plan plan{.marks_units = blurs && observation_.of == Observation::Of::moments};
-  const Role role = blurs ? Role::accumulator : takes(Shortcut::counters) ? Role::counter : Role::exact;
-  for (const Position& position : growing) plan.entries.push_back({position, role});
+  const Role role = takes(Shortcut::accumulators) ? Role::accumulator
+                    : takes(Shortcut::counters)   ? Role::counter
+                                                  : Role::exact;
+  Plan plan{.counter = earlier.counter};
+  for (const Position& position : growing) {
+    const auto known = std::ranges::find(earlier.entries, position, &Plan::Entry::position);
+    Plan::Entry& entry =
+        plan.entries.emplace_back(known == earlier.entries.end() ? Plan::Entry{position, role, {0}} : *known);
+    entry.blur.site = plan.entries.size();
+  }
   suspects_ = std::move(growing);
   return begin(std::move(plan)), true;
 }
@@ -63,12 +70,17 @@ void PlanSearch::work(std::uint64_t budget) {
   fuel_->suffices_for(budget + budget / 4, [&] {
     while (attempt_ && fuel_->used() < end) {
       try {
-        return attempt_->work(end - fuel_->used());
+        const Sites& sites = attempt_->evaluator.sites;
+        const std::uint64_t highest_start = sites.highest_start;
+        attempt_->work(end - fuel_->used());
+        if (highest_start >= telling_threshold && sites.highest_start > highest_start)
+          obstacle_ = "a tested counter starts from higher and higher numerals";
+        return;
       } catch (const Undecided& undecided) {
         const Sites& failed = attempt_->evaluator.sites;
         if (undecided.site == the_counter && !failed.has_counter()) return attempt_.reset();
         const std::uint64_t cost = 20 + failed.plan().entries.size();
-        begin(keeping_more(failed, undecided.site));
+        begin(keeping_more(failed, undecided));
         fuel_->spend(cost);
       }
     }
@@ -76,28 +88,31 @@ void PlanSearch::work(std::uint64_t budget) {
 }
 
 // A higher threshold does not help a numeral that comes down again. That is what makes a counter.
-Plan PlanSearch::keeping_more(const Sites& failed, Site site) {
+Plan PlanSearch::keeping_more(const Sites& failed, Undecided undecided) {
   Plan plan = failed.plan();
-  if (std::exchange(plan.period, failed.useful_period) != failed.useful_period) return plan;
-  if (site == the_counter) {
-    if (plan.floor >= telling_threshold || failed.has_two_counters) obstacle_ = obstacle_to_counting(failed);
-    plan.floor = raised(plan.floor);
-    if (plan.floor <= highest_threshold && !failed.has_two_counters) return plan;
+  const Sites::Lesson& lesson = failed.lessons[undecided.site];
+  Plan::Entry* entry = undecided.site == the_counter ? nullptr : &plan.entries[undecided.site - 1];
+  Blur& blur = entry ? entry->blur : plan.counter;
+  const unsigned period = std::lcm(blur.period, lesson.period);
+  const bool is_hopeless = !entry && failed.has_two_counters;
+
+  if (entry && lesson.has_fallen) {
+    entry->role = takes(Shortcut::counters) ? Role::counter : Role::exact;
+  } else if (!is_hopeless && period != blur.period && period <= Sites::longest_period) {
+    blur.period = period;
+  } else if (entry && undecided.lacks_marks && !blur.marks_units) {
+    blur.marks_units = true;
+  } else {
+    if (is_hopeless || (blur.from >= telling_threshold && (!entry || !has_given_up_)))
+      obstacle_ = entry ? fmt::format("a numeral that has grown to {} is still needed exactly", blur.from)
+                        : obstacle_to_counting(failed);
+    blur.from = raised(blur.from);
+    if (blur.from <= highest_threshold && !is_hopeless) return plan;
     has_given_up_ = true;
-    plan.floor = Plan().floor;
-    for (Plan::Entry& entry : plan.entries)
-      if (entry.role == Role::counter) entry.role = Role::exact;
-    return plan;
+    for (Plan::Entry& other : plan.entries)
+      if (entry ? &other == entry : other.role == Role::counter) other.role = Role::exact;
+    if (!entry) plan.counter = Plan().counter;
   }
-  Plan::Entry& entry = plan.entries[site - 1];
-  if (failed.has_fallen[site]) {
-    entry.role = takes(Shortcut::counters) ? Role::counter : Role::exact;
-    return plan;
-  }
-  if (entry.threshold >= telling_threshold && !has_given_up_)
-    obstacle_ = fmt::format("a numeral that has grown to {} is still needed exactly", entry.threshold);
-  entry.threshold = raised(entry.threshold);
-  if (entry.threshold > highest_threshold) entry.role = Role::exact, has_given_up_ = true;
   return plan;
 }
 

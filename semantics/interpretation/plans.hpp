@@ -25,7 +25,7 @@ class PlanSearch {
  private:
   bool takes(Shortcut shortcut) const { return std::ranges::count(options_.without, shortcut) == 0; }
   void begin(Plan plan);
-  Plan keeping_more(const Sites& failed, Site site);
+  Plan keeping_more(const Sites& failed, Undecided undecided);
 
   const Observation& observation_;
   DenoteOptions options_;

@@ -1,5 +1,6 @@
 // Applying each form of value, and expanding calls.
 #include "semantics/interpretation/rules/evaluator.hpp"
+#include "semantics/interpretation/rules/shortcuts/passing.hpp"
 #include "syntax/stack.hpp"
 
 namespace cohdiff::detail::interpretation {
@@ -26,7 +27,8 @@ Series Evaluator::evaluate(const Term& term, const Scope& scope, const Arguments
 Series Evaluator::enter(const Term& term, const Scope& scope, const Arguments* arguments, Demand demand) {
   fuel.spend();
   if (term.is(Kind::let)) {
-    if (sites.has_plan() && term.depth() == 0 && term[0].size() > 1 && is_passed_on(term[1], 0))
+    if (sites.has_plan() && takes(Shortcut::accumulators) && term[0].size() > 1 &&
+        passes_on_its_variable(term, values, fuel))
       return evaluate(term[1], {values.delayed(term[0], scope), &scope}, arguments, demand);
     if (auto result = as_network(term, scope, arguments, demand)) return std::move(*result);
   }

@@ -38,12 +38,19 @@ struct WordPattern {
   }
 };
 
-// Of a numeral from here up, it is enough to keep that it is so large, and its marks.
+// What is enough to keep of a large numeral: that it is so large, its remainder, and perhaps its marks.
 struct Blur {
   static constexpr std::uint32_t nowhere = UINT32_MAX;
 
   std::uint32_t from = nowhere;
-  Site site = the_counter;  // which is also that of the final result, where no remainder is kept
+  Site site = the_counter;
+  std::uint8_t period = 1;
+  bool marks_units = false;
+
+  // The least number from the threshold up that has the same remainder.
+  std::uint64_t representative(std::uint64_t number) const {
+    return from + (number + period - from % period) % period;
+  }
 
   explicit operator bool() const { return from != nowhere; }
   bool operator==(const Blur&) const = default;

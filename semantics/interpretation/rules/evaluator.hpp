@@ -157,12 +157,14 @@ class Evaluator {
   std::optional<Series> blurred_at(Position position, Numeral numeral, Demand demand);
   std::optional<Series> with_blurred_argument(const Value* fix, Values arguments, Demand demand);
   Series either_of(Series first, Series second, Site site);
-  bool is_passed_on(const Term& term, unsigned variable);
   Series moments_of(const Addend& leaf);
 
   // shortcuts/counters.cpp
   std::optional<Series> as_passage(Position position, Numeral counter,
                                    const std::function<GoalId(const Value*)>& call_with);
+  Numeral above_level(std::uint64_t offset) const {
+    return Numeral::level_plus(offset, sites.plan().counter.period);
+  }
   Series at_level(GoalId passage, Numeral level, std::uint64_t drop);
   Series from_above(GoalId passage, Numeral level, std::uint64_t height);
   Series in_two_halves(const Frame& descent);

@@ -22,8 +22,9 @@ Series Evaluator::through(const Frame& frame, Series series) {
         [&](Numeral numeral, Demand rest) { return following(frame, numeral, rest); });
   // These come only with a goal, and so meet one addend at a time.
   if (series.addends.empty()) return series;
-  if (Addend& only = series.addends[0]; frame.op == Op::blur)
-    return only.goal ? Series{{suspended(frame, only)}} : blurred(only, frame.demand.blur, frame.demand);
+  if (frame.op == Op::blur)
+    return series.waits() ? with_blurred_shifts(std::move(series), frame.demand)
+                          : blurred(series.addends[0], frame.demand.blur, frame.demand);
   if (frame.op == Op::level) return leave_level(frame, std::move(series.addends[0]));
   if (frame.op == Op::moments) return moments_of(series.addends[0]);
   fuel.spend(series.addends.size() / 4);
@@ -119,7 +120,7 @@ Frame Evaluator::branch_frame(const Term& term, const Scope& scope, const Argume
 Addend Evaluator::suspended(const Frame& frame, Addend waiting) {
   // The frame needs the results of an exit's call, so that call is made after all.
   if (const Frame& exit = goals[waiting.goal].frame; exit.op == Op::exit) {
-    waiting.goal = lowered(exit.number, Numeral::level_plus(0), exit.amount.least);
+    waiting.goal = lowered(exit.number, above_level(0), exit.amount.least);
     sites.has_work_after_a_call = true;
   }
   Frame shift{.op = Op::shift, .amount = waiting.value};

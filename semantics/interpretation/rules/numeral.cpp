@@ -1,5 +1,7 @@
 #include "semantics/interpretation/rules/numeral.hpp"
 
+#include <numeric>
+
 namespace cohdiff::detail::interpretation {
 namespace {
 
@@ -18,8 +20,9 @@ bool is_below(const Numeral& x, const Numeral& y) { return x.is_exact() && x.lea
 
 }  // namespace
 
-Numeral Numeral::level_plus(std::uint64_t offset) {
+Numeral Numeral::level_plus(std::uint64_t offset, std::uint8_t period) {
   Numeral result = offset;
+  result.period = period;
   result.has_level = true;
   return result;
 }
@@ -27,14 +30,23 @@ Numeral Numeral::level_plus(std::uint64_t offset) {
 Numeral Numeral::at_least(std::uint64_t least, Site site) {
   Numeral result = least;
   result.site = site;
-  result.excess = Excess::unknown;
+  result.period = 1;
+  result.excess = Excess::unmarked;
   return result;
+}
+
+Numeral Numeral::at_level(const Numeral& level) const {
+  if (!has_level) return *this;
+  Numeral rest = excess == Excess::none ? Numeral(least) : *this;
+  rest.has_level = false;
+  return rest + level;
 }
 
 Numeral inexact_sum(const Numeral& x, const Numeral& y) {
   Numeral sum = unknown(x.least + y.least, x, y);
+  sum.period = std::gcd(x.period, y.period);
   std::array<std::uint16_t, 2> marks{};
-  if (x.excess == Excess::unknown || y.excess == Excess::unknown || (x.has_level && y.has_level) ||
+  if (x.excess == Excess::unmarked || y.excess == Excess::unmarked || (x.has_level && y.has_level) ||
       __builtin_add_overflow(x.marks[0], y.marks[0], marks.data()) ||
       __builtin_add_overflow(x.marks[1], y.marks[1], &marks[1]))
     return sum;
@@ -51,10 +63,12 @@ Numeral operator*(const Numeral& x, const Numeral& y) {
     throw TooLarge();
   if (y.is_exact() || x == 1) return product;
   if (x == 0) return 0;
-  const bool is_linear = x.is_exact() && !y.has_level &&
-                         !__builtin_mul_overflow(x.least, y.marks[0], product.marks.data()) &&
-                         !__builtin_mul_overflow(x.least, y.marks[1], &product.marks[1]);
-  return is_linear ? product : unknown(product.least, x, y);
+  if (x.is_exact() && !y.has_level && !__builtin_mul_overflow(x.least, y.marks[0], product.marks.data()) &&
+      !__builtin_mul_overflow(x.least, y.marks[1], &product.marks[1]))
+    return product;
+  Numeral rough = unknown(product.least, x, y);
+  rough.period = std::gcd(x.period, y.period);
+  return rough;
 }
 
 Numeral operator-(const Numeral& x, const Numeral& y) {
@@ -66,8 +80,7 @@ Numeral operator-(const Numeral& x, const Numeral& y) {
   return difference;
 }
 
-std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y,
-                                 std::uint64_t period) {
+std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y) {
   switch (operation) {
     case Operation::add: return x + y;
     case Operation::sub: return x - y;
@@ -81,8 +94,7 @@ std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Nu
       return x.is_exact() ? x.least / y.least : unknown(x.least / y.least, x, y);
     case Operation::mod:
       if (y.is_zero()) return std::nullopt;
-      if (y.is_exact() && (x.is_exact() || (x.excess <= Excess::periods && period % y.least == 0)))
-        return x.least % y.least;
+      if (y.is_exact() && x.period % y.least == 0) return x.least % y.least;
       return is_below(x, y) ? x : unknown(0, x, y);
   }
   __builtin_unreachable();

@@ -11,31 +11,30 @@
 namespace cohdiff::detail::interpretation {
 
 // A place in the program at which a numeral may be blurred. These are numbered from 1.
-using Site = std::uint16_t;
+using Site = std::uint8_t;
 inline constexpr Site the_counter = 0;
 
 // An evaluation needs to know more of a numeral than its site has kept. The attempt is then given up.
 struct Undecided {
   Site site;
+  bool lacks_marks = false;
 };
 
 struct TooLarge : OutOfRoom {
   TooLarge() : OutOfRoom(past_largest_result) {}
 };
 
-// It is `least`, plus the counter's level v if it has that, plus its excess. The level is a multiple of the
-// plan's period.
+// It is `least`, plus the counter's level v if it has that, plus its excess: the units that blurring took
+// away.
 struct Numeral {
   enum class Excess : std::uint8_t {
     none,
-    periods,  // a sum of units that blurring took away, in whole periods. `marks` counts the marked ones in
-              // it
-    units,    // the same, with any remainder
-    unknown,  // any natural number
+    marked,  // `marks` says how often each of the two marked units occurs in it
+    unmarked,
   };
 
   Numeral(std::uint64_t number = 0) : least(number) {}
-  static Numeral level_plus(std::uint64_t offset);
+  static Numeral level_plus(std::uint64_t offset, std::uint8_t period);
   static Numeral at_least(std::uint64_t least, Site site);
 
   bool is_exact() const { return excess == Excess::none && !has_level; }
@@ -43,6 +42,7 @@ struct Numeral {
   std::uint64_t exact() const { return is_exact() ? least : throw Undecided{site}; }
   bool is_decided_by_ifz() const { return least > 0 || is_exact(); }
   bool is_zero() const { return is_decided_by_ifz() ? least == 0 : throw Undecided{site}; }
+  Numeral at_level(const Numeral& level) const;  // with that in place of v
   // The same as far as the cap.
   Numeral capped(std::uint64_t cap) const { return least >= cap ? cap : *this; }
 
@@ -55,6 +55,7 @@ struct Numeral {
   std::uint64_t least;
   std::array<std::uint16_t, 2> marks{};
   Site site = the_counter;  // where to keep more, if this is not enough
+  std::uint8_t period = 0;  // it divides the level and the excess
   Excess excess = Excess::none;
   bool has_level = false;
 };
@@ -69,7 +70,6 @@ Numeral operator*(const Numeral& x, const Numeral& y);
 Numeral operator-(const Numeral& x, const Numeral& y);  // it stops at 0
 
 // Nothing, for a division by 0.
-std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y,
-                                 std::uint64_t period);
+std::optional<Numeral> result_of(Operation operation, const Numeral& x, const Numeral& y);
 
 }  // namespace cohdiff::detail::interpretation

@@ -6,35 +6,34 @@
 // the numeral carries its marks along. The sum over the ways of marking counts the units that reach the
 // result, and their pairs.
 #include "semantics/interpretation/rules/evaluator.hpp"
-#include "syntax/stack.hpp"
+#include "semantics/interpretation/rules/shortcuts/passing.hpp"
 
 namespace cohdiff::detail::interpretation {
 
 Series Evaluator::blurred(Addend addend, Blur blur, Demand demand) {
   Numeral& numeral = addend.value;
+  using enum Numeral::Excess;
   if (numeral.least < blur.from) return {{std::move(addend)}};
-  if (numeral.excess == Numeral::Excess::unknown) {
-    if (numeral.least > blur.from) numeral = Numeral::at_least(blur.from, blur.site);
-    return {{std::move(addend)}};
-  }
-  const bool keeps_remainder = blur.site != the_counter;
-  const std::uint64_t kept = keeps_remainder ? sites.representative(numeral.least, blur.from) : blur.from;
-  const std::uint64_t units = std::exchange(numeral.least, kept) - kept;
-  if (units > 0 || numeral.excess == Numeral::Excess::none) numeral.site = blur.site;
-  numeral.excess =
-      std::max(numeral.excess, keeps_remainder ? Numeral::Excess::periods : Numeral::Excess::units);
+  const Numeral before = numeral;
+  numeral.least = blur.representative(before.least);
+  numeral.period = std::gcd(before.period, blur.period);
+  numeral.excess = std::max(before.excess, blur.marks_units ? marked : unmarked);
+  if (numeral.excess == unmarked) numeral.marks = {}, numeral.has_level = false;
+  const bool has_lost =
+      numeral.least != before.least || numeral.period != before.period || numeral.excess != before.excess;
+  if (has_lost && blur.site != the_counter) numeral.site = blur.site;
+
+  const std::uint64_t units = before.least - numeral.least;
+  const bool has_units_to_mark = units > 0 && numeral.excess == marked;
   Series ways{{std::move(addend)}};
-  for (Variable token = 0; token <= last_mark && units > 0 && sites.plan().marks_units; ++token) {
+  for (Variable token = 0; token <= last_mark && has_units_to_mark; ++token) {
     if (demand.spent & Demand::bit(token)) continue;
-    Numeral mark;
-    mark.excess = Numeral::Excess::periods;
-    mark.marks[token] = 1;
-    Series marked;
+    Series more;
     for (Addend way : ways.addends) {
-      way.value = way.value + mark;
-      add_product(marked, {.monomial = {{token}}, .weight = semiring.of(Rational(units))}, way);
+      if (++way.value.marks[token] == 0) throw Undecided{blur.site};
+      add_product(more, {.monomial = {{token}}, .weight = semiring.of(Rational(units))}, way);
     }
-    ways.add(std::move(marked), semiring);
+    ways.add(std::move(more), semiring);
   }
   return ways;
 }
@@ -46,7 +45,8 @@ Series Evaluator::with_blurred_shifts(Series series, Demand demand) {
   for (Addend& addend : series.addends) {
     Series ways = addend.goal ? blurred(std::move(addend), demand.blur, demand) : Series{{std::move(addend)}};
     for (Addend& way : ways.addends) {
-      const bool adds_remainder = way.goal && demand.blur.from == 0 && way.value.least > 0;
+      const bool adds_remainder = way.goal && demand.blur.from == 0 && way.value.least > 0 &&
+                                  goals[way.goal].frame.op != Op::exit;  // the level's frame blurs those
       result.addends.push_back(adds_remainder ? suspended({.op = Op::blur, .demand = demand}, way) : way);
     }
   }
@@ -58,13 +58,13 @@ Series Evaluator::with_blurred_shifts(Series series, Demand demand) {
 std::optional<Series> Evaluator::blurred_at(Position position, Numeral numeral, Demand demand) {
   const Blur blur = sites.blur_at(position);
   if (!blur) return std::nullopt;
-  if (numeral.least < blur.from && numeral.site == blur.site) sites.has_fallen[blur.site] = true;
-  Series ways =
-      blurred({numeral.has_level ? Numeral::at_least(numeral.least, blur.site) : numeral}, blur, demand);
+  if (numeral.least < blur.from && numeral.site == blur.site) sites.lessons[blur.site].has_fallen = true;
+  Series ways = blurred({numeral.at_level(Numeral::at_least(0, blur.site))}, blur, demand);
   return ways == Series::numeral(numeral) ? std::nullopt : std::optional(std::move(ways));
 }
 
-// An argument that is not a numeral is drawn again at each use, so its units cannot be marked once for all.
+// An argument that is not a numeral is drawn again at each use, so unless it is used just once, its units
+// cannot be marked here.
 std::optional<Series> Evaluator::with_blurred_argument(const Value* fix, Values arguments, Demand demand) {
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const Position position = Sites::of_argument(*fix->term, i);
@@ -73,15 +73,20 @@ std::optional<Series> Evaluator::with_blurred_argument(const Value* fix, Values 
       arguments[i] = value;
       return apply_fix(fix, ArgumentList(arguments).head, rest);
     };
+    const auto by_value = [&](const Series& numerals) {
+      return bind(
+          numerals, demand, [] { return Frame(); },
+          [&](Numeral numeral, Demand rest) { return call_with(values.numeral(numeral), rest); });
+    };
     if (argument->form == Value::Form::numeral) {
       sites.note(position, argument->amount);
-      if (const auto ways = blurred_at(position, argument->amount, demand))
-        return bind(
-            *ways, demand, [] { return Frame(); },
-            [&](Numeral numeral, Demand rest) { return call_with(values.numeral(numeral), rest); });
+      if (const auto ways = blurred_at(position, argument->amount, demand)) return by_value(*ways);
     } else if (argument->form == Value::Form::known && !argument->series->addends.empty()) {
       sites.note(position, argument->series->addends.back().value);
-      if (!sites.blur_at(position) || sites.plan().marks_units) continue;
+      const Blur blur = sites.blur_at(position);
+      if (blur && passes_on_argument(*fix->term, i, values, fuel))
+        return by_value(apply(argument, nullptr, {.room = demand.room, .spent = demand.spent}));
+      if (!blur || blur.marks_units) continue;
       Series series = *argument->series;
       for (Addend& leaf : series.addends)
         if (const auto ways = blurred_at(position, leaf.value, demand)) leaf.value = ways->addends[0].value;
@@ -102,32 +107,11 @@ Series Evaluator::either_of(Series first, Series second, Site site) {
   return first == second ? first : throw Undecided{site};
 }
 
-// Whether each run of the term reads the variable once, and only adds to it. Then a let of that variable may
-// pass it by name, which makes a tail call of `let r = f n in succ r`.
-bool Evaluator::is_passed_on(const Term& term, unsigned variable) {
-  fuel.spend();
-  const auto in = [&](const Term& part, unsigned index) {
-    return deep([&] { return is_passed_on(part, index); });
-  };
-  const auto is_unused = [&](const Term& part) { return !values.uses(part, variable); };
-  switch (term.kind()) {
-    case Kind::var: return term.number() == variable;
-    case Kind::zero: return true;
-    case Kind::succ: return in(term[0], variable);
-    case Kind::ifz: return is_unused(term[0]) && in(term[1], variable) && in(term[2], variable);
-    case Kind::let: return is_unused(term[0]) && in(term[1], variable + 1);
-    case Kind::app:
-      if (!term[0].is(Kind::app) || operation_of(term[0][0]) != Operation::add) return false;
-      return is_unused(term[1]) ? in(term[0][1], variable) : is_unused(term[0]) && in(term[1], variable);
-    default: return false;
-  }
-}
-
 // The numeral is c + e, where e sums the units that were taken away. A leaf with the token 0 stands for one
 // of those, and a leaf with both tokens for a pair.
 Series Evaluator::moments_of(const Addend& leaf) {
   const Numeral& numeral = leaf.value;
-  if (numeral.excess == Numeral::Excess::unknown) throw Undecided{numeral.site};
+  if (numeral.excess == Numeral::Excess::unmarked) throw Undecided{numeral.site, true};
   sites.note(Sites::before(nullptr), numeral);
   const Rational c(numeral.least);
   const Rational e(numeral.marks[0]);

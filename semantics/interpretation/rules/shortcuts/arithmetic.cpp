@@ -40,8 +40,8 @@ Series Evaluator::with_operand(const Frame& frame, Numeral numeral, Demand deman
   const Operation operation = *operation_of(*frame.value->term);
   const auto [x, y] =
       frame.number == 0 ? std::pair(numeral, other->amount) : std::pair(other->amount, numeral);
-  if (operation == Operation::mod && !x.is_exact() && y.is_exact()) sites.note_modulus(y.least);
-  const auto result = result_of(operation, x, y, sites.period());
+  if (operation == Operation::mod && !x.is_exact() && y.is_exact()) sites.note_modulus(x.site, y.least);
+  const auto result = result_of(operation, x, y);
   return result ? Series::numeral(result->capped(demand.cap)) : Series();
 }
 

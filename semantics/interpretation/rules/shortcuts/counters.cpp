@@ -16,8 +16,8 @@ constexpr std::uint64_t shortest_descent = 32;  // in periods
 
 std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
                                             const std::function<GoalId(const Value*)>& call_with) {
-  const std::uint64_t floor = sites.plan().floor;
-  const bool is_high = counter.is_level() || (counter.is_exact() && counter.least >= floor);
+  const Blur& kept = sites.plan().counter;
+  const bool is_high = counter.is_level() || (counter.is_exact() && counter.least >= kept.from);
   if (!is_high || !sites.is(Sites::Role::counter, position)) return std::nullopt;
   const Frame& rest = goals[call_with(values.numeral(0))].frame;
   // A helper that makes no recursive call needs no passage of its own.
@@ -27,17 +27,18 @@ std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
     sites.has_two_counters = true;
     throw Undecided{the_counter};
   }
-  const std::uint64_t offset = sites.representative(counter.least, floor);
-  return at_level(call_with(values.numeral(Numeral::level_plus(offset))), counter, offset);
+  if (counter.is_exact()) sites.highest_start = std::max(sites.highest_start, counter.least);
+  const std::uint64_t offset = kept.representative(counter.least);
+  return at_level(call_with(values.numeral(above_level(offset))), counter, offset);
 }
 
 // The passage where v is `level` less `drop`, which may be negative. A long way down is taken in powers of
 // two.
 Series Evaluator::at_level(GoalId passage, Numeral level, std::uint64_t drop) {
   if (level.least >= drop) {
-    const std::uint64_t periods = (level.least - drop) / sites.period();
+    const std::uint64_t periods = (level.least - drop) / sites.plan().counter.period;
     return from_above(passage, level - drop,
-                      periods < shortest_descent ? 0 : std::bit_floor(periods) * sites.period());
+                      periods < shortest_descent ? 0 : std::bit_floor(periods) * sites.plan().counter.period);
   }
   if (level.is_exact()) return Series::waiting_for(lowered(passage, level, drop));
   return Series::waiting_for(goals.of({.op = Op::exit, .number = passage, .amount = drop - level.least}));
@@ -53,8 +54,8 @@ Series Evaluator::from_above(GoalId passage, Numeral level, std::uint64_t height
 
 Series Evaluator::in_two_halves(const Frame& descent) {
   const std::uint64_t height = descent.amount.least;
-  return from_above(descent.number, Numeral::level_plus(height),
-                    height / sites.period() > shortest_descent ? height / 2 : 0);
+  return from_above(descent.number, above_level(height),
+                    height / sites.plan().counter.period > shortest_descent ? height / 2 : 0);
 }
 
 // The same as a plain call. A passage has the counter only as an argument, or as a variable of its closure.
@@ -74,13 +75,13 @@ GoalId Evaluator::lowered(GoalId passage, Numeral level, std::uint64_t drop) {
 // What a leaf of a passage means at the frame's level.
 Series Evaluator::leave_level(const Frame& frame, Addend leaf) {
   const Demand& demand = frame.demand;
-  if (std::exchange(leaf.value.has_level, false)) leaf.value = (leaf.value + frame.amount).capped(demand.cap);
+  leaf.value = leaf.value.at_level(frame.amount).capped(demand.cap);
   if (leaf.goal) {
     const Frame& exit = goals[leaf.goal].frame;
     leaf.goal = at_level(exit.number, frame.amount, exit.amount.least).addends[0].goal;
   }
-  if (!demand.blur || frame.amount.is_exact()) return {{std::move(leaf)}};
-  return blurred(std::move(leaf), demand.blur, demand);
+  if (demand.blur && frame.amount.has_level) return blurred(std::move(leaf), demand.blur, demand);
+  return demand.blur ? with_blurred_shifts({{std::move(leaf)}}, demand) : Series{{std::move(leaf)}};
 }
 
 // To the chart an exit is a leaf, and to a frame it is an addend that waits.

@@ -17,18 +17,17 @@ struct Plan {
   struct Entry {
     Position position;
     Role role;
-    std::uint32_t threshold = 0;  // an accumulator is exact below it
+    Blur blur;  // if it is an accumulator
   };
 
   std::vector<Entry> entries;  // of the sites, in order
-  std::uint32_t floor = 2;     // the counter is exact below it
-  std::uint32_t period = 1;    // remainders by it are kept
-  bool marks_units = false;    // so that the moments of the result can be read off
+  Blur counter{2};             // the floor, below which it is exact, and the period of its level
 };
 
 class Sites {
  public:
   using Role = Plan::Role;
+  static constexpr std::uint64_t longest_period = 120;
 
   static Position of_let(const Term& let) { return {let.identity(), 0}; }
   static Position of_argument(const Term& fix, std::size_t index) { return {fix.identity(), index}; }
@@ -36,10 +35,9 @@ class Sites {
   static Position before(const Term* term) { return {term ? term->identity() : nullptr, SIZE_MAX}; }
 
   Sites() = default;
-  explicit Sites(Plan given)
-      : has_fallen(given.entries.size() + 1), useful_period(given.period), plan_(std::move(given)) {
+  explicit Sites(Plan given) : lessons(given.entries.size() + 1), plan_(std::move(given)) {
     for (const Plan::Entry& entry : plan_->entries) {
-      index_.emplace(entry.position, index_.size() + 1);
+      index_.emplace(entry.position, &entry - plan_->entries.data());
       has_counter_ |= entry.role == Role::counter;
     }
   }
@@ -47,21 +45,14 @@ class Sites {
   bool has_plan() const { return plan_.has_value(); }
   bool has_counter() const { return has_counter_; }
   const Plan& plan() const { return *plan_; }
-  std::uint32_t period() const { return plan_ ? plan_->period : 1; }
-  // The least numeral from the threshold up that has the same remainder.
-  std::uint64_t representative(std::uint64_t number, std::uint64_t threshold) const {
-    return threshold + (number + period() - threshold % period()) % period();
-  }
 
   bool is(Role role, Position position) const {
     const auto found = plan_ ? index_.find(position) : index_.end();
-    return found != index_.end() && plan_->entries[found->second - 1].role == role;
+    return found != index_.end() && plan_->entries[found->second].role == role;
   }
   // None, unless it is an accumulator's.
   Blur blur_at(Position position) const {
-    if (!is(Role::accumulator, position)) return {};
-    const Site site = index_.at(position);
-    return {plan_->entries[site - 1].threshold, site};
+    return is(Role::accumulator, position) ? plan_->entries[index_.at(position)].blur : Blur();
   }
 
   void note(Position position, const Numeral& numeral) {
@@ -72,10 +63,10 @@ class Sites {
     at.largest = std::max(at.largest, numeral.least);
   }
 
-  void note_modulus(std::uint64_t modulus) {
-    constexpr std::uint64_t longest_period = 120;
-    if (modulus > 0 && modulus <= longest_period && std::lcm(useful_period, modulus) <= longest_period)
-      useful_period = std::lcm(useful_period, modulus);
+  void note_modulus(Site site, std::uint64_t modulus) {
+    std::uint8_t& period = lessons[site].period;
+    if (modulus > 0 && modulus <= longest_period && std::lcm(period, modulus) <= longest_period)
+      period = std::lcm(period, modulus);
   }
 
   // No evaluation reads these. They are for choosing the next plan.
@@ -83,16 +74,20 @@ class Sites {
     Position position;
     std::uint64_t largest = 0;
   };
-  std::vector<Seen> seen;        // without a plan, in the order of their first numeral above 1
-  std::vector<bool> has_fallen;  // for each site, whether what it blurred has come back lower
-  std::uint32_t useful_period = 1;
+  struct Lesson {
+    bool has_fallen = false;  // what the site blurred has come back lower
+    std::uint8_t period = 1;  // a multiple of the numbers by which its remainder was asked for
+  };
+  std::vector<Seen> seen;           // without a plan, in the order of their first numeral above 1
+  std::vector<Lesson> lessons;      // with one, for each site
+  std::uint64_t highest_start = 0;  // of the counter
   bool has_two_counters = false;
   bool has_work_after_a_call = false;  // on the counter, other than adding to the result
 
  private:
   std::optional<Plan> plan_;
   bool has_counter_ = false;
-  boost::unordered_flat_map<Position, Site> index_;
+  boost::unordered_flat_map<Position, std::size_t> index_;
   boost::unordered_flat_map<Position, std::size_t> seen_index_;
 };
 
