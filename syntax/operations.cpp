@@ -6,8 +6,7 @@
 
 namespace cohdiff::detail {
 
-std::optional<Operation> operation_of(const Term& term) {
-  if (!term.is(Kind::fix) || !term.is_closed()) return std::nullopt;
+const Term& definition_of(Operation operation) {
   static const auto definitions = [] {
     constexpr std::array names{"add", "sub", "mul", "eq", "div", "mod"};
     std::array<const Term*, names.size()> terms{};
@@ -15,9 +14,16 @@ std::optional<Operation> operation_of(const Term& term) {
                            [](const char* name) { return &surface::prelude().definition(name)->term; });
     return terms;
   }();
-  for (std::size_t i = 0; i < definitions.size(); ++i)
-    if (hash_value(*definitions[i]) == hash_value(term) && *definitions[i] == term)
-      return static_cast<Operation>(i);
+  return *definitions[static_cast<std::size_t>(operation)];
+}
+
+std::optional<Operation> operation_of(const Term& term) {
+  using enum Operation;
+  if (!term.is(Kind::fix) || !term.is_closed()) return std::nullopt;
+  for (const Operation operation : {add, sub, mul, eq, div, mod})
+    if (const Term& definition = definition_of(operation);
+        hash_value(definition) == hash_value(term) && definition == term)
+      return operation;
   return std::nullopt;
 }
 

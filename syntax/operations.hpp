@@ -10,6 +10,7 @@ namespace cohdiff::detail {
 
 enum class Operation : std::uint8_t { add, sub, mul, eq, div, mod };
 
+const Term& definition_of(Operation operation);
 // The one that this term defines. It goes by the definition, and never by a name.
 std::optional<Operation> operation_of(const Term& term);
 

@@ -13,7 +13,9 @@ constexpr std::uint32_t highest_threshold = 8192;
 constexpr std::uint32_t telling_threshold = 32;  // below it, a plan that fails says little of the program
 constexpr std::size_t most_sites = std::numeric_limits<Site>::max();
 
-std::uint32_t raised(std::uint32_t threshold) { return std::max(2U, 4 * threshold); }
+std::uint32_t raised(std::uint32_t threshold) {
+  return threshold < telling_threshold ? std::max(2U, 2 * threshold) : 4 * threshold;
+}
 
 std::string obstacle_to_counting(const Sites& failed) {
   if (failed.has_two_counters) return "two counters are tested";
@@ -36,25 +38,22 @@ bool PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
     if (std::exchange(largest_[i], seen[i].largest) < seen[i].largest) growing.push_back(seen[i].position);
   if (growing.empty()) return false;
 
-  // Fewer suspects can only help a plan that has given up on some.
-  const auto was_suspected = [&](Position position) { return std::ranges::count(suspects_, position) > 0; };
-  if (growing == suspects_ || (attempt_ && !has_given_up_ && std::ranges::all_of(growing, was_suspected)))
-    return true;
-
-  const Plan earlier = attempt_ && !has_given_up_ ? attempt_->evaluator.sites.plan() : Plan();
-  obstacle_.clear();
-  has_given_up_ = false;
+  // A plan that has given up on nothing keeps what it has learnt. Any other is tried again with other
+  // suspects.
+  const bool goes_on = attempt_ && !has_given_up_;
+  if (std::exchange(suspects_, growing) == growing) return true;
+  Plan plan = goes_on ? attempt_->evaluator.sites.plan() : Plan();
+  const std::size_t known = plan.entries.size();
   const Role role = takes(Shortcut::accumulators) ? Role::accumulator
                     : takes(Shortcut::counters)   ? Role::counter
                                                   : Role::exact;
-  Plan plan{.counter = earlier.counter};
-  for (const Position& position : growing) {
-    const auto known = std::ranges::find(earlier.entries, position, &Plan::Entry::position);
-    Plan::Entry& entry =
-        plan.entries.emplace_back(known == earlier.entries.end() ? Plan::Entry{position, role, {0}} : *known);
-    entry.blur.site = plan.entries.size();
-  }
-  suspects_ = std::move(growing);
+  for (const Position& position : growing)
+    if (plan.entries.size() < most_sites &&
+        std::ranges::count(plan.entries, position, &Plan::Entry::position) == 0)
+      plan.entries.push_back({position, role, {0, static_cast<Site>(plan.entries.size() + 1)}});
+  if (plan.entries.size() == known) return true;
+  obstacle_.clear();
+  has_given_up_ = false;
   return begin(std::move(plan)), true;
 }
 
@@ -96,7 +95,7 @@ Plan PlanSearch::keeping_more(const Sites& failed, Undecided undecided) {
   const unsigned period = std::lcm(blur.period, lesson.period);
   const bool is_hopeless = !entry && failed.has_two_counters;
 
-  if (entry && lesson.has_fallen) {
+  if (entry && lesson.is_counter) {
     entry->role = takes(Shortcut::counters) ? Role::counter : Role::exact;
   } else if (!is_hopeless && period != blur.period && period <= Sites::longest_period) {
     blur.period = period;

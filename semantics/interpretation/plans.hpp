@@ -18,6 +18,10 @@ class PlanSearch {
 
   const std::shared_ptr<Attempt>& attempt() const { return attempt_; }  // none, if no plan is left to try
   bool has_counter() const { return attempt_ && attempt_->evaluator.sites.has_counter(); }
+  // Then the plain attempt has little hope of closing.
+  bool has_rising_counter() const {
+    return attempt_ && obstacle_.empty() && attempt_->evaluator.sites.has_risen;
+  }
   void give_up() { attempt_.reset(), has_given_up_ = true; }
   // Why the last plan that was worth a word failed, if one did.
   const std::string& obstacle() const { return obstacle_; }

@@ -3,21 +3,23 @@
 #include <algorithm>
 #include <boost/range/adaptor/reversed.hpp>
 
+#include "syntax/operations.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail {
 namespace {
 
-// Counts two numerals down together, and gives 0 if they are equal.
-Term equality_function() {
-  using namespace make;
-  const Type nat = Type::nat();
-  const Type type = Type::arrow(nat, Type::arrow(nat, nat));
-  const Term m = var(1, nat);
-  const Term n = var(0, nat);
-  const Term body = ifz(0, m, n, ifz(0, n, num(1), app(app(var(4, type), pred(0, m)), pred(0, n))));
-  return fix(lam("same", type, lam("a", nat, lam("b", nat, let(0, "m", m, let(0, "n", m, body))))));
+Term applied(Operation operation, Term left, Term right) {
+  return make::app(make::app(definition_of(operation), std::move(left)), std::move(right));
+}
+
+// Arithmetic reaches numerals that are too large to be read as literals.
+Term readable_numeral(std::uint64_t value) {
+  constexpr std::uint64_t base = 1'000'000'000;
+  if (value < std::uint64_t{1} << 53) return make::num(value);
+  return applied(Operation::add, applied(Operation::mul, make::num(value / base), make::num(base)),
+                 make::num(value % base));
 }
 
 bool has_choices_inside(const Point& point) {
@@ -56,7 +58,7 @@ Term with_zero_results(const Term& closed) {
 }
 
 Term is_equal(const Term& subject, std::uint64_t value) {
-  return make::app(make::app(equality_function(), subject), make::num(value));
+  return applied(Operation::eq, subject, readable_numeral(value));
 }
 
 Term if_equal(const Term& subject, std::uint64_t value, const Term& then) {

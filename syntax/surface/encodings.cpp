@@ -4,7 +4,7 @@
 #include <boost/range/adaptor/reversed.hpp>
 #include <numeric>
 
-#include "syntax/surface/names.hpp"
+#include "syntax/operations.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail::surface {
@@ -19,7 +19,7 @@ struct Stretch {
 Term minus(Term numeral, std::uint64_t amount, Fuel& fuel) {
   constexpr std::uint64_t most_preds = 1000;
   if (amount > most_preds)
-    return make::app(make::app(prelude().definition("sub")->term, numeral), make::num(amount));
+    return make::app(make::app(definition_of(Operation::sub), numeral), make::num(amount));
   fuel.spend(amount);
   for (; amount > 0; --amount) numeral = make::pred(0, std::move(numeral));
   return numeral;

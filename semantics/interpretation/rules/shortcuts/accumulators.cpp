@@ -58,7 +58,7 @@ Series Evaluator::with_blurred_shifts(Series series, Demand demand) {
 std::optional<Series> Evaluator::blurred_at(Position position, Numeral numeral, Demand demand) {
   const Blur blur = sites.blur_at(position);
   if (!blur) return std::nullopt;
-  if (numeral.least < blur.from && numeral.site == blur.site) sites.lessons[blur.site].has_fallen = true;
+  if (numeral.least < blur.from && numeral.site == blur.site) sites.lessons[blur.site].is_counter = true;
   Series ways = blurred({numeral.at_level(Numeral::at_least(0, blur.site))}, blur, demand);
   return ways == Series::numeral(numeral) ? std::nullopt : std::optional(std::move(ways));
 }

@@ -17,11 +17,15 @@ constexpr std::uint64_t shortest_descent = 32;  // in periods
 std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
                                             const std::function<GoalId(const Value*)>& call_with) {
   const Blur& kept = sites.plan().counter;
-  const bool is_high = counter.is_level() || (counter.is_exact() && counter.least >= kept.from);
-  if (!is_high || !sites.is(Sites::Role::counter, position)) return std::nullopt;
+  if ((counter.is_exact() && counter.least < kept.from) || !sites.is(Sites::Role::counter, position))
+    return std::nullopt;
   const Frame& rest = goals[call_with(values.numeral(0))].frame;
   // A helper that makes no recursive call needs no passage of its own.
   if (!rest.value->is_fix() && std::ranges::none_of(rest.value->parts, &Value::is_fix)) return std::nullopt;
+  if (counter.excess != Numeral::Excess::none) {
+    sites.lessons[counter.site].is_counter = true;
+    throw Undecided{counter.site};
+  }
   if (rest.value->mentions_counter || std::ranges::any_of(rest.arguments, &Value::mentions_counter)) {
     if (counter.has_level) return std::nullopt;
     sites.has_two_counters = true;
@@ -29,6 +33,7 @@ std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
   }
   if (counter.is_exact()) sites.highest_start = std::max(sites.highest_start, counter.least);
   const std::uint64_t offset = kept.representative(counter.least);
+  sites.has_risen |= counter.has_level && counter.least > offset;
   return at_level(call_with(values.numeral(above_level(offset))), counter, offset);
 }
 

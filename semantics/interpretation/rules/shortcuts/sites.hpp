@@ -75,12 +75,13 @@ class Sites {
     std::uint64_t largest = 0;
   };
   struct Lesson {
-    bool has_fallen = false;  // what the site blurred has come back lower
+    bool is_counter = false;  // what the site blurred has come back lower, or has come to a counter
     std::uint8_t period = 1;  // a multiple of the numbers by which its remainder was asked for
   };
   std::vector<Seen> seen;           // without a plan, in the order of their first numeral above 1
   std::vector<Lesson> lessons;      // with one, for each site
   std::uint64_t highest_start = 0;  // of the counter
+  bool has_risen = false;           // a passage has made a call at a higher level
   bool has_two_counters = false;
   bool has_work_after_a_call = false;  // on the counter, other than adding to the result
 
