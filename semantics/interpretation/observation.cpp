@@ -75,7 +75,7 @@ class Driver {
     if (closures_->is_closed()) return conclude(closures_), false;
     // A round that was cut short shows too little of what grows.
     const bool is_telling = fuel_->used() - start > budget / 2 || !fixed_limit_.empty();
-    if ((is_telling && plans_.suspect(closures_->evaluator.sites.seen)) || plans_.has_counter())
+    if ((is_telling && plans_.suspect(closures_->evaluator.sites)) || plans_.has_counter())
       try_plans(
           std::min(8000 + (plans_.has_rising_counter() ? 8 : 1) * rounds_.work() / 2, fuel_->left() / 3));
     try_coefficients(std::min(2 * rounds_.work(), fuel_->left() / 4));

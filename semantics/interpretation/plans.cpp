@@ -31,11 +31,15 @@ PlanSearch::PlanSearch(const Observation& observation, DenoteOptions options, st
   options_.without.push_back(Shortcut::coefficients);
 }
 
-bool PlanSearch::suspect(const std::vector<Sites::Seen>& seen) {
+bool PlanSearch::suspect(const Sites& plain) {
   std::vector<Position> growing;
-  largest_.resize(seen.size());
-  for (std::size_t i = 0; i < seen.size() && growing.size() < most_sites; ++i)
-    if (std::exchange(largest_[i], seen[i].largest) < seen[i].largest) growing.push_back(seen[i].position);
+  const auto look_at = [&](const Sites& sites) {
+    for (const auto& [position, largest] : sites.seen)
+      if (largest > largest_[position] && growing.size() < most_sites)
+        largest_[position] = largest, growing.push_back(position);
+  };
+  look_at(plain);
+  if (attempt_ && !has_given_up_) look_at(attempt_->evaluator.sites);  // which may have got much further
   if (growing.empty()) return false;
 
   // A plan that has given up on nothing keeps what it has learnt. Any other is tried again with other

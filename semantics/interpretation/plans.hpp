@@ -12,7 +12,7 @@ class PlanSearch {
   PlanSearch(const Observation& observation, DenoteOptions options, std::shared_ptr<Fuel> fuel);
 
   // False if no numeral has grown since the last time.
-  bool suspect(const std::vector<Sites::Seen>& seen);
+  bool suspect(const Sites& plain);
   // Works for about so much fuel more, under as many plans as that takes.
   void work(std::uint64_t budget);
 
@@ -34,7 +34,7 @@ class PlanSearch {
   const Observation& observation_;
   DenoteOptions options_;
   std::shared_ptr<Fuel> fuel_;
-  std::vector<std::uint64_t> largest_;  // at each position of `seen`, when last looked at
+  boost::unordered_flat_map<Position, std::uint64_t> largest_;  // when last looked at
   std::vector<Position> suspects_;
   std::shared_ptr<Attempt> attempt_;
   std::string obstacle_;

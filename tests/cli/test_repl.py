@@ -79,6 +79,7 @@ def test_a_bare_term_shows_its_type_and_value(script, term, answer):
             "explain fact --point [0] -> 1 --latex",
             ["explain", ARITHMETIC, "--def", "fact", "--point", "[0] -> 1", "--latex"],
         ),
+        ("mean fact uniform(3)", ["mean", ARITHMETIC, "-e", "fact uniform(3)"]),
         ("uses fact --arg succ (pred 1)", ["uses", ARITHMETIC, "--def", "fact", "--arg", "1"]),
         ("type 'examples/twice.lcd' D twice", ["type", "examples/twice.lcd"]),
         ("check examples/sums.lcd", ["check", "examples/sums.lcd"]),

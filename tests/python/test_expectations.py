@@ -55,3 +55,17 @@ def test_normalising_conditions_on_termination():
     assert cohdiff.denote(term, normalise=True).coefficient(5) == Fraction(1, 2)
     with pytest.raises(Error, match="nothing to condition on"):
         cohdiff.denote("zero", normalise=True)
+
+
+def test_mean_gives_bounds_infinities_and_formulas():
+    walk = cohdiff.Program(
+        "var p : prob def rec failures = ifz coin(p) then 0 else succ failures "
+        "def rec steps toss !n = ifz n then 0 else succ (steps toss (ifz toss then pred n else succ n))"
+    )
+    assert cohdiff.mean(walk.term("steps coin(2/3) 1")) == (Bounds(1, 1), Bounds(3, 3), Bounds(24, 24))
+    assert cohdiff.mean(walk.term("steps coin(1/2) 1")).mean.infinite
+    assert str(cohdiff.mean(walk["failures"]).mean.lower) == "(1 - p)/p"
+    plain = cohdiff.mean(walk.term("steps coin(2/3) 1"), fuel=20_000, without="counters")
+    assert (plain.mean.upper, plain.mean.stopped_by) == (None, "fuel")
+    with pytest.raises(Error, match="only a term of type nat"):
+        cohdiff.mean("succ")

@@ -104,6 +104,11 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
   const Subjects overusing{.uses = [](const Term& f, const Term& x, const DenoteOptions& options) {
     return Uses{uses(f, x, options).termination, {3, Rational(3)}};
   }};
+  const Subjects overspreading{.moments = [](const Term& closed, const DenoteOptions& options) {
+    Moments found = moments(closed, options);
+    found.variance.bounds = {found.variance.bounds.lower * 2, found.variance.bounds.lower * 2};
+    return found;
+  }};
   const Subjects misdirecting{
       .derivative_at = [](const Term& f, const Term& x, const Term&, const DenoteOptions& options) {
         return derivative_at(f, x, x, options);
@@ -161,6 +166,8 @@ TEST_CASE("each check passes on sound parts and fails on a faulty one") {
       {"window", "\\x:nat. ifz x then 0 else ifz x then 0 else xor x",
        misreading(anything, [](Denotation& d) { d.holds_all_sizes = true; })},
       {"uses", "xor", overusing},
+      {"mean", "coin(1/3)", overspreading},
+      {"mean", geometric, overspreading},
       {"symbolic", retry, misnaming},
       {"at", "xor", misdirecting},
       {"soundness", "succ 1", throwing},
@@ -220,7 +227,8 @@ TEST_CASE("nothing compared, or fuel run out, is never a pass") {
   CHECK(outcome_of("soundness", "lin xor 0", without_proofs).verdict == Verdict::inconclusive);
   CHECK_THAT(outcome_of("soundness", "lin xor 0", without_proofs).detail, mentions("nothing to compare"));
   for (const char* name : {"soundness", "machines", "support", "derivative", "schedule", "series"}) {
-    const CheckResult result = outcome_of(name, "\\x:nat. ifz x then up 0 else 5", without_proofs, 20'000);
+    const CheckResult result =
+        outcome_of(name, "\\x:nat. ifz x then search 1 else 5", without_proofs, 20'000);
     CHECK(result.verdict == Verdict::inconclusive);
     CHECK_THAT(result.detail, mentions("fuel ran out"));
   }
@@ -317,8 +325,9 @@ TEST_CASE("an assert is decided only by proof") {
       {"fix (\\x:nat. x) != zero[nat]", Verdict::fail},
       {"up 0 = zero[nat]", Verdict::pass},
       {"up 0 != zero[nat]", Verdict::fail},
-      {"fix (\\f !n. ifz n then 0 else f (succ n)) 1 = zero[nat]", Verdict::inconclusive},
-      {"fix (\\f !n. ifz n then 0 else f (succ n)) 1 != zero[nat]", Verdict::inconclusive},
+      {"fix (\\f !n. ifz n then 0 else f (succ n)) 1 = zero[nat]", Verdict::pass},
+      {"fix (\\f !n. ifz mod n 254 then 0 else f (add n 2)) 1 = zero[nat]", Verdict::inconclusive},
+      {"fix (\\f !n. ifz mod n 254 then 0 else f (add n 2)) 1 != zero[nat]", Verdict::inconclusive},
       {"\\x:nat. ifz x then up 0 else 5 = \\x:nat. ifz x then zero[nat] else 6", Verdict::fail},
       {"\\x:nat. ifz x then up 0 else 5 != \\x:nat. ifz x then zero[nat] else 6", Verdict::pass},
       {"\\x:nat. ifz pred x then zero[nat] else 1 = zero[nat -> nat]", Verdict::inconclusive},

@@ -111,6 +111,6 @@ TEST_CASE("every row of a CSV says whether it is exact") {
   CHECK(exported(denote(term("inj0 coin(1/4)")), write_csv) ==
         "point,size,word,value,coefficient,upper,status,decimal,decimal_upper,word_text\n"
         "\"0:0\",0,\"0\",0,1/4,1/4,exact,0.25,0.25,w0\n\"0:1\",0,\"0\",1,3/4,3/4,exact,0.75,0.75,w0\n");
-  CHECK_THAT(exported(denote(term("up 0"), {.fuel = 10'000}), write_csv),
+  CHECK_THAT(exported(denote(term("search 1"), {.fuel = 10'000}), write_csv),
              mentions("unlisted,,,,0,1,lower-bound"));
 }

@@ -64,8 +64,9 @@ TEST_CASE("zero is found exactly, and running out of fuel says so") {
   const Model model = GENERATE(Model::pcoh, Model::rel);
   CHECK(denoted("loop", {}, model) == "exact");
   CHECK(denoted("proj0 (inj1 (up 0))", {}, model) == "exact");
-  CHECK(denoted("up 0", {}, model) == "lower-bound");
-  CHECK(denoted("\\x:nat. ifz x then up 0 else 5", {1, 1}, model) == "lower-bound; [1] -> 5 = 1");
+  CHECK(denoted("up 0", {}, model) == "exact");
+  CHECK(denoted("search 1", {}, model) == "lower-bound");
+  CHECK(denoted("\\x:nat. ifz x then search 1 else 5", {1, 1}, model) == "lower-bound; [1] -> 5 = 1");
   CHECK(
       denoted("(fix \\f:nat -> nat -> nat. \\n:nat. \\unused:nat. ifz n then 3 else f (pred n) (up n)) 20 0",
               {}, model) == "exact; 3 = 1");
@@ -110,7 +111,7 @@ TEST_CASE("an irrational probability is enclosed to the precision asked") {
 }
 
 TEST_CASE("what does not close is bounded by the mass that was cut") {
-  const DenoteOptions options{.fuel = 1'000'000};
+  DenoteOptions options{.fuel = 1'000'000, .without = {Shortcut::accumulators, Shortcut::counters}};
   const Denotation lossy = denote(
       term("fix \\g:nat. ifz coin(1/2) then 0 else ifz coin(1/2) then succ g else zero[nat]"), options);
   CHECK(lossy.status == Status::enclosed);
@@ -123,7 +124,8 @@ TEST_CASE("what does not close is bounded by the mass that was cut") {
   const auto with = [&](const std::string& p) { return std::string(walk).replace(walk.find('P'), 1, p); };
   CHECK(closely_encloses(denote(term(with("1/4") + " 3"), options).at(numeral_zero), 1));
   CHECK(closely_encloses(denote(term(with("1/4")), options).at(parse_point("[2] -> 0")), 1));
-  const Denotation escaping = denote(term(with("3/4") + " 1"), {.fuel = 100'000});
+  options.fuel = 100'000;
+  const Denotation escaping = denote(term(with("3/4") + " 1"), options);
   CHECK(escaping.status == Status::lower_bound);
   CHECK(escaping.at(numeral_zero).lower < Rational(1, 3));
 }

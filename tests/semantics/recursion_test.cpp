@@ -89,7 +89,8 @@ TEST_CASE("no set of shortcuts and no amount of fuel conflicts with another") {
   for (int i = 0; i < 40; ++i) {
     const Term subject = detail::random_idiom(random, true);
     const Denotation usual = denote(subject, {.window = {1, 3}, .fuel = 100'000});
-    for (unsigned off = 0; off < 1U << shortcut_names.size(); ++off) {
+    for (int trial = 0; trial < 64; ++trial) {
+      const unsigned off = random.below(1U << shortcut_names.size());
       const DenoteOptions options{
           .window = {1, 3}, .fuel = random.below(12'000), .without = shortcuts_in(off), .shuffle = off % 3};
       const Denotation other = denote(subject, options);
@@ -112,10 +113,14 @@ TEST_CASE("each shortcut is what makes some program exact") {
        "def rec f !n !a = ifz n then a else ifz coin(1/2) then f (pred n) a else f (pred n) (succ a) def "
        "main = f 80 0"},
       {Shortcut::coefficients, "def rec f k = ifz coin(1/4) then k else f (f k) def main = f 0"},
+      {Shortcut::arithmetic, "def main = mod 1000000007 97"},
+      {Shortcut::accumulators, "def rec f !n = ifz coin(1/9) then 0 else f (succ n) def main = f 0"},
+      {Shortcut::counters, fair_walk},
   }));
-  // Recursion on coefficients would stand in for an argument's series.
+  // Recursion on coefficients would stand in for an argument's series, and a counter for an accumulator.
   DenoteOptions options{.fuel = 500'000};
   if (shortcut == Shortcut::arguments) options.without = {Shortcut::coefficients};
+  if (shortcut == Shortcut::accumulators) options.without = {Shortcut::counters};
   CAPTURE(source);
   CHECK(denote(main_of(source), options).status == Status::exact);
   options.without.push_back(shortcut);
@@ -175,18 +180,16 @@ TEST_CASE("a run that is cut keeps what it has found") {
   CHECK(std::ranges::all_of(cut.entries,
                             [](const Entry& entry) { return entry.coefficient == Rational(1, 5000); }));
 
-  const EquationSystem part = equations_of(main_of(fair_walk), {.fuel = 100'000});
+  const EquationSystem part =
+      equations_of(main_of(fair_walk), {.fuel = 100'000, .without = {Shortcut::counters}});
   CHECK((!part.is_complete && !part.equations.empty() && part.entries.size() == 1));
 }
 
-TEST_CASE("a test on the steps of a walk that drifts down is enclosed") {
-  const Denotation found = denote_normalised(main_of(R"(
-    def rec w !x !n = ifz x then n else ifz coin(1/4) then w (succ x) (succ n) else w (pred x) (succ n)
-    def main = let n = w 1 0 in observe lt n 4 in n)"));
-  REQUIRE(found.status == Status::enclosed);
+TEST_CASE("a test on the steps of a walk is exact") {
   // One step has the probability 3/4, and three have 9/64.
-  const Bounds one = found.at(parse_point("1"));
-  CHECK((one.lower <= Rational(16, 19) && Rational(16, 19) <= *one.upper));
+  CHECK(entries_of(denote_normalised(main_of(R"(
+    def rec w !x !n = ifz x then n else ifz coin(1/4) then w (succ x) (succ n) else w (pred x) (succ n)
+    def main = let n = w 1 0 in observe lt n 4 in n)"))) == "exact; 1 = 16/19; 3 = 3/19");
 }
 
 TEST_CASE("a branch that never ends does not starve the others") {

@@ -210,7 +210,7 @@ TEST_CASE("what is infinite, and what fuel stopped, say so") {
   CHECK(derivative_at(term("tree"), term("0"), term("0")).infinite == std::vector{parse_point("0")});
   const Uses starved = uses(term("xor"), term("0"), {.fuel = 0});
   CHECK((!starved.is_infinite && starved.stopped_by == "--fuel"));
-  CHECK(denote(term("up 0"), {.fuel = 10'000}).stopped_by == "--fuel");
+  CHECK(denote(term("search 1"), {.fuel = 10'000}).stopped_by == "--fuel");
 }
 
 TEST_CASE("normalising does not depend on the number of words") {

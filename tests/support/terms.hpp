@@ -22,6 +22,8 @@ inline Term term(std::string_view text) {
     def twice = \f:nat -> nat. \x:nat. f (f x)
     def loop = fix \x:nat. x
     def up = fix \up:nat -> nat. \x:nat. up (succ x)
+    -- From 1 it never ends, since it looks for an even number among the odd ones. Nothing here can see that.
+    def search = fix \search:nat -> nat. \x:nat. let n = x in ifz mod n 254 then 0 else search (succ (succ n))
     def both = \a:nat. \b:nat. ifz a then (ifz b then 0 else zero[nat]) else zero[nat]
     def tree = fix \f:nat -> nat. \x:nat. ifz coin(1/2) then x else both (f x) (f x)
   )");

@@ -56,7 +56,7 @@ class Sites {
   }
 
   void note(Position position, const Numeral& numeral) {
-    if (plan_ || numeral.least < 2) return;
+    if (numeral.least < 2) return;
     const auto [entry, is_new] = seen_index_.try_emplace(position, seen.size());
     if (is_new) seen.push_back({position});
     Seen& at = seen[entry->second];
@@ -78,8 +78,8 @@ class Sites {
     bool is_counter = false;  // what the site blurred has come back lower, or has come to a counter
     std::uint8_t period = 1;  // a multiple of the numbers by which its remainder was asked for
   };
-  std::vector<Seen> seen;           // without a plan, in the order of their first numeral above 1
-  std::vector<Lesson> lessons;      // with one, for each site
+  std::vector<Seen> seen;           // in the order of their first numeral above 1
+  std::vector<Lesson> lessons;      // for each site
   std::uint64_t highest_start = 0;  // of the counter
   bool has_risen = false;           // a passage has made a call at a higher level
   bool has_two_counters = false;
