@@ -21,10 +21,14 @@ class Model:
     command: tuple[str, ...]
 
 
-MODELS = [
+TUNED_ON = [
     Model("token-ring", 'R=? [F "done"]', ("uses", "--arg", "0")),
     Model("grid", 'P=? [F "done"]', ("denote",)),
     Model("ruin", 'P=? [F "done"]', ("denote",)),
+]
+HELD_OUT = [
+    Model("tandem", 'P=? [F "done"]', ("denote",)),
+    Model("lamps", 'R=? [F "done"]', ("mean",)),
 ]
 
 
@@ -61,8 +65,8 @@ def quickest(stopwatch: Stopwatch, model: Model) -> Answer:
 
 def exact_answer(run: Measurement) -> Fraction | None:
     result = document(run)
-    if uses := result.get("uses"):
-        return Fraction(uses["lower"]) if uses["lower"] == uses["upper"] else None
+    if bounds := result.get("uses") or result.get("mean"):
+        return Fraction(bounds["lower"]) if bounds["lower"] == bounds["upper"] else None
     return Fraction(result["entries"][0]["coefficient"]) if result["status"] == "exact" else None
 
 
@@ -74,8 +78,8 @@ def measure(cohdiff: Cohdiff) -> Report:
         ["model", "cohdiff", "Storm", "Storm's quickest method", "Storm / cohdiff"],
         "The fractions are equal.",
     )
-    ratios = []
-    for model in MODELS:
+    ratios = {}
+    for model in TUNED_ON + HELD_OUT:
         command, *flags = model.command
         [ours] = cohdiff.stopwatch.compare(
             cohdiff.by_default(command, WORKLOADS / f"{model.name}.lcd", *flags)
@@ -84,9 +88,10 @@ def measure(cohdiff: Cohdiff) -> Report:
         require(
             exact_answer(ours) == theirs.fraction, f"{model.name}: cohdiff does not give Storm's fraction"
         )
-        ratios.append(theirs.seconds / ours.seconds)
+        ratio = ratios[model] = theirs.seconds / ours.seconds
         report.add(
-            model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratios[-1]:.2f}"
+            model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratio:.2f}"
         )
-    report.add("geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}")
+    for label, group in ("the first three", TUNED_ON), ("the last two", HELD_OUT):
+        report.add(f"geometric mean of {label}", "", "", "", f"{geometric_mean(map(ratios.__getitem__, group)):.2f}")
     return report

@@ -37,7 +37,7 @@ UP = r"(fix \f:nat -> nat. \x:nat. f (succ x)) 0"
         ("norm", 0, ["norm", "examples/twice.lcd"]),
         ("denote", 0, ["denote", "-e", XOR, "--method", "matrices"]),
         ("mean", 0, ["mean", "examples/chance/duel.lcd"]),
-        ("mean", 0, ["mean", "examples/chance/random-walk.lcd", "-e", "steps coin(1/2) 1"]),
+        ("mean", 0, ["mean", "-e", "def rec main = ifz coin(1/2) then 1 else add main main"]),
         ("uses", 0, ["uses", *TREE, "--arg", "0"]),
         ("uses", 0, ["uses", "examples/chance/duel.lcd", "-e", r"\x. ifz main then x else 1", "--arg", "0"]),
         ("at", 0, ["at", *TREE, "--arg", "0", "--direction", "0", "--order", 2]),

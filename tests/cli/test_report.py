@@ -106,7 +106,7 @@ def test_an_enclosure_does_not_pass_for_exact(report):
 
 
 def test_running_out_of_fuel_is_said(report):
-    page = report("-e", r"(fix \f:nat -> nat. \x:nat. let y = succ x in f y) 0", "--fuel", "50000")
+    page = report("-e", r"fix (\f !n. ifz mod n 254 then 0 else f (add n 2)) 1", "--fuel", "50000")
     expect(page.locator("#matrix .badge")).to_have_text("lower-bound")
     expect(page.locator(".outcome")).to_contain_text("Out of fuel")
     expect(page.locator("#machines .notice")).to_contain_text("Only the first 1,000 states")

@@ -67,7 +67,7 @@ def test_an_argument_is_chosen_by_name_or_position(cohdiff, which, uses):
             ["denote", "-e", "0", "--method", "matrices", "--shuffle", "1"],
             "--shuffle is about the interpreter",
         ),
-        (["denote", "-e", "0", "--without", "sharing,tails"], "tail-calls, coefficients, and got 'tails'"),
+        (["denote", "-e", "0", "--without", "sharing,tails"], "lumping, thinning, and got 'tails'"),
         (["uses", "-e", PICK, "--arg", "0"], "takes 2 arguments"),
         (["uses", "-e", PICK, "--arg", "0", "--arg", "0"], "or its name: x, y"),
         (["at", "-e", "succ", "--arg", "0", "--order", "2"], "--order requires --direction"),

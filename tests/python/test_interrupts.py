@@ -14,7 +14,7 @@ import cohdiff
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.setswitchinterval(1e6)
-loop = cohdiff.Term(r"(fix \f:nat -> nat. \x:nat. let y = x in f (succ y)) 0")
+loop = cohdiff.Term(r"fix (\f !n. ifz mod n 254 then 0 else f (add n 2)) 1")
 
 def press_ctrl_c():
     while sys._current_frames()[threading.main_thread().ident].f_code.co_name != {function!r}:

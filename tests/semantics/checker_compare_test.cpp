@@ -100,7 +100,10 @@ TEST_CASE("an equality says how far it reaches") {
 }
 
 TEST_CASE("a search that fuel stops short of the numerals is undecided") {
-  const Comparison found = compared("\\f:nat -> nat. f 1000000", "\\f:nat -> nat. f 1000001");
+  CHECK(compared("\\f:nat -> nat. f 1000000", "\\f:nat -> nat. f 1000001").outcome ==
+        Comparison::Outcome::different);
+  // This add counts in unary.
+  const Comparison found = compared("\\f:nat -> nat. f (add 1000000 0)", "\\f:nat -> nat. f 1000001");
   CHECK(found.outcome == Comparison::Outcome::undecided);
   CHECK(found.out_of_fuel);
   CHECK(found.fuel_used <= 1'000'000);
