@@ -14,7 +14,8 @@ Attempt::Attempt(const Observation& observation, const DenoteOptions& options,
       shuffle_(options.shuffle),
       room_(options.window.max_size) {
   evaluator.sites = std::move(sites);
-  if (observation.of == Observation::Of::uses) evaluator.share_calls_between_orders();
+  if (observation.of == Observation::Of::uses || observation.of == Observation::Of::moments)
+    evaluator.share_calls_between_orders();
 }
 
 void Attempt::start() {
@@ -24,7 +25,8 @@ void Attempt::start() {
   const bool is_planned = evaluator.sites.has_plan();
   if (of != uses) arguments_ = evaluator.generic_arguments(observation_.term.type(), 0);
   Demand demand{room_, of == termination || of == uses ? 0 : Demand::uncapped};
-  if (of == moments && is_planned && evaluator.takes(Shortcut::accumulators))
+  // Nothing tests the final numeral, so no plan is needed for that. But a point must be spelled exactly.
+  if (of == moments && evaluator.takes(Shortcut::accumulators) && !evaluator.takes(Shortcut::coefficients))
     demand.blur = {.from = 0, .marks_units = true};
   GoalId root =
       evaluator.resolved(evaluator.call_of(evaluator.values.delayed(observation_.term, {}),

@@ -27,10 +27,10 @@ Series Evaluator::blurred(Addend addend, Blur blur, Demand demand) {
   const bool has_units_to_mark = units > 0 && numeral.excess == marked;
   Series ways{{std::move(addend)}};
   for (Variable token = 0; token <= last_mark && has_units_to_mark; ++token) {
-    if (demand.spent & Demand::bit(token)) continue;
+    if (before.marks[token] > 0 || (demand.spent & Demand::bit(token))) continue;  // it is spent
     Series more;
     for (Addend way : ways.addends) {
-      if (++way.value.marks[token] == 0) throw Undecided{blur.site};
+      way.value.marks[token] = 1;
       add_product(more, {.monomial = {{token}}, .weight = semiring.of(Rational(units))}, way);
     }
     ways.add(std::move(more), semiring);
@@ -112,7 +112,6 @@ Series Evaluator::either_of(Series first, Series second, Site site) {
 Series Evaluator::moments_of(const Addend& leaf) {
   const Numeral& numeral = leaf.value;
   if (numeral.excess == Numeral::Excess::unmarked) throw Undecided{numeral.site, true};
-  sites.note(Sites::before(nullptr), numeral);
   const Rational c(numeral.least);
   const Rational e(numeral.marks[0]);
   std::array<Rational, 3> powers;

@@ -31,7 +31,7 @@ class Sites {
 
   static Position of_let(const Term& let) { return {let.identity(), 0}; }
   static Position of_argument(const Term& fix, std::size_t index) { return {fix.identity(), index}; }
-  // Where a frame waits for a numeral: at a pred, at an operand of arithmetic, or else at the very end.
+  // Where a frame waits for a numeral: at a pred, or at an operand of arithmetic.
   static Position before(const Term* term) { return {term ? term->identity() : nullptr, SIZE_MAX}; }
 
   Sites() = default;
