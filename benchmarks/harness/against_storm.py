@@ -28,8 +28,10 @@ TUNED_ON = [
 ]
 HELD_OUT = [
     Model("tandem", 'P=? [F "done"]', ("denote",)),
-    Model("lamps", 'R=? [F "done"]', ("mean",)),
+    Model("board", 'R=? [F "done"]', ("uses", "--arg", "0")),
 ]
+# It was held out until its first time led to changes in `mean`, so it belongs to neither mean.
+PROFILED = [Model("lamps", 'R=? [F "done"]', ("mean",))]
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def measure(cohdiff: Cohdiff) -> Report:
         "The fractions are equal.",
     )
     ratios = {}
-    for model in TUNED_ON + HELD_OUT:
+    for model in TUNED_ON + HELD_OUT + PROFILED:
         command, *flags = model.command
         [ours] = cohdiff.stopwatch.compare(
             cohdiff.by_default(command, WORKLOADS / f"{model.name}.lcd", *flags)
@@ -92,6 +94,6 @@ def measure(cohdiff: Cohdiff) -> Report:
         report.add(
             model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratio:.2f}"
         )
-    for label, group in ("the first three", TUNED_ON), ("the last two", HELD_OUT):
+    for label, group in ("the first three", TUNED_ON), ("the next two", HELD_OUT):
         report.add(f"geometric mean of {label}", "", "", "", f"{geometric_mean(map(ratios.__getitem__, group)):.2f}")
     return report

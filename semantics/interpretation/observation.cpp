@@ -86,7 +86,8 @@ class Driver {
       try_totals(std::min(20'000 + rounds_.work() / 4, fuel_->left() / 8));
     // A mere lower bound is worth having at first, and then only once the chart may well not close.
     const bool may_enclose = totals_ || (observation_.cut_bounds_the_rest() && options_.model == Model::pcoh);
-    const bool is_time = may_enclose || best_.finding->size() == 0 || fuel_->used() > fuel_->limit() / 16;
+    const bool is_time = may_enclose || (best_.finding->size() == 0 && rounds_.work() < 100'000) ||
+                         fuel_->used() > fuel_->limit() / 16;
     if (wants_formulas() ? has_new_leaves && best_.finding->size() == 0
         : goes_on        ? is_time && rounds_.is_worth_solving(fuel_->left(), has_new_leaves)
                          : has_new_leaves && rounds_.cost_of_solving() < fuel_->left()) {
@@ -122,6 +123,7 @@ class Driver {
     plans_.work(budget);
     const std::shared_ptr<Attempt> planned = plans_.attempt();
     if (planned && planned->is_closed()) {
+      if (plans_.has_rising_counter()) return conclude(planned);
       // The first attempt may yet close, with a system that is cheaper to solve.
       fuel_->suffices_for(fuel_->left() / 2, [&] { is_final_ = is_solved_ = solve(planned); });
       if (!is_final_) plans_.give_up();

@@ -35,8 +35,9 @@ solver::Solution solution_of_closed(const Finding& finding, const std::vector<so
   if (whole.equations.size() >= least_size_to_reduce)
     attempt.fuel->suffices_for(attempt.fuel->left() / 3, [&] {
       solver::Arithmetic arithmetic(*attempt.fuel);
-      solver::Question question{whole, wanted};
-      if (attempt.evaluator.takes(Shortcut::lumping)) lump(question, finding.system.states, arithmetic);
+      solver::Question question = attempt.evaluator.takes(Shortcut::lumping)
+                                      ? lumped(whole, wanted, finding.system.states, arithmetic)
+                                      : solver::Question{whole, wanted};
       if (attempt.evaluator.takes(Shortcut::thinning)) thin(question, arithmetic);
       attempt.semiring.operations += arithmetic.operations();
       smaller = std::move(question);

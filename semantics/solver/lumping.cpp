@@ -141,11 +141,11 @@ class Lumping {
   // In the representatives alone, given the rows of the steps that it uses.
   Row row_of(Unknown x, const std::vector<Row>& rows) {
     std::vector<std::uint32_t> present;
-    std::uint64_t cost = 2;
+    std::uint64_t products = 0;
     const auto add = [&](std::uint32_t product, const Fraction& a, const Fraction& b) {
       if (sums_[product].is_zero()) present.push_back(product);
       sums_[product].add_product(a, b);
-      cost += sums_[product].words() * sums_[product].words() / 4;
+      ++products;
     };
     for (const auto& [coefficient, factors] : equations_[x]) {
       if (coefficient.is_zero()) continue;
@@ -155,8 +155,10 @@ class Lumping {
       else
         add(product_of(factors), weight, one_);
     }
-    arithmetic_.spend(cost);
-    arithmetic_.count(present.size());
+    std::size_t words = 0;
+    for (const std::uint32_t product : present) words = std::max(words, sums_[product].words());
+    arithmetic_.spend(2 + products * (1 + words / 4 + words * words / 64));
+    arithmetic_.count(products);
     std::ranges::sort(present);
     Row row;
     row.reserve(present.size());
@@ -189,45 +191,60 @@ class Lumping {
 
 // Of a linear system, whose constants count as multiples of the unknown `one`.
 std::vector<Polynomial> transposed(const std::vector<Polynomial>& equations, Unknown one, std::size_t size) {
+  const auto column_of = [&](const Monomial& term) { return term.factors.empty() ? one : term.factors[0]; };
+  std::vector<std::size_t> lengths(size);
+  for (const Polynomial& polynomial : equations)
+    for (const Monomial& term : polynomial) ++lengths[column_of(term)];
   std::vector<Polynomial> columns(size);
   for (Unknown x = 0; x < equations.size(); ++x)
-    for (const auto& [coefficient, factors] : equations[x])
-      columns[factors.empty() ? one : factors[0]].push_back({coefficient, {x}});
+    for (const Monomial& term : equations[x]) {
+      columns[column_of(term)].reserve(lengths[column_of(term)]);
+      columns[column_of(term)].push_back({term.coefficient, {x}});
+    }
   return columns;
 }
 
 // The wanted unknowns are copied, since each that is merged comes to stand for a sum.
-void lump_by_uses(Question& question, std::vector<Part>& parts, Arithmetic& arithmetic) {
+std::optional<Question> lumped_by_uses(const System& system, const std::vector<Unknown>& wanted,
+                                       std::vector<Part>& parts, Arithmetic& arithmetic) {
   const auto one = static_cast<Unknown>(parts.size());
-  const std::size_t size = one + 1 + question.wanted.size();
-  System columns{transposed(question.system.equations, one, size)};
+  const std::size_t size = one + 1 + wanted.size();
+  System columns{transposed(system.equations, one, size)};
   std::vector<Unknown> copies;
-  for (const Unknown wanted : question.wanted)
-    columns.equations[wanted].push_back({1, {copies.emplace_back(one + 1 + copies.size())}});
+  for (const Unknown x : wanted)
+    columns.equations[x].push_back({1, {copies.emplace_back(one + 1 + copies.size())}});
   std::vector<Part> all_parts = parts;
   all_parts.resize(size, Part::pinned);
   const auto quotient = Lumping(columns, all_parts, arithmetic).quotient();
-  if (!quotient) return;
-  question = {{transposed(*quotient, one, size)}, std::move(copies)};
-  question.system.equations[one] = {{1, {}}};
+  if (!quotient) return std::nullopt;
+  Question sums{{transposed(*quotient, one, size)}, std::move(copies)};
+  sums.system.equations[one] = {{1, {}}};
   parts = std::move(all_parts);
+  return sums;
+}
+
+Question lumped_by_values(const System& system, const std::vector<Unknown>& wanted, std::vector<Part> parts,
+                          Arithmetic& arithmetic) {
+  for (const Unknown x : wanted) parts[x] = Part::pinned;
+  for (const std::vector<Unknown>& members : system.subdistributions)
+    for (const Unknown x : members) parts[x] = Part::pinned;
+  auto quotient = Lumping(system, std::move(parts), arithmetic).quotient();
+  return {quotient ? System{std::move(*quotient), system.subdistributions} : system, wanted};
 }
 
 }  // namespace
 
-void lump(Question& question, const std::vector<Unknown>& states, Arithmetic& arithmetic) {
-  System& system = question.system;
+Question lumped(const System& system, const std::vector<Unknown>& wanted, const std::vector<Unknown>& states,
+                Arithmetic& arithmetic) {
   std::vector<Part> parts(system.equations.size());
   for (const Unknown x : states) parts[x] = Part::state;
   const auto is_linear = [](const Polynomial& polynomial) {
     return std::ranges::all_of(polynomial, [](const Monomial& term) { return term.factors.size() <= 1; });
   };
-  if (std::ranges::all_of(system.equations, is_linear)) lump_by_uses(question, parts, arithmetic);
-  for (const Unknown x : question.wanted) parts[x] = Part::pinned;
-  for (const std::vector<Unknown>& members : system.subdistributions)
-    for (const Unknown x : members) parts[x] = Part::pinned;
-  if (auto quotient = Lumping(system, std::move(parts), arithmetic).quotient())
-    system.equations = std::move(*quotient);
+  if (std::ranges::all_of(system.equations, is_linear))
+    if (const auto sums = lumped_by_uses(system, wanted, parts, arithmetic))
+      return lumped_by_values(sums->system, sums->wanted, std::move(parts), arithmetic);
+  return lumped_by_values(system, wanted, std::move(parts), arithmetic);
 }
 
 }  // namespace cohdiff::solver

@@ -14,7 +14,8 @@ struct Question {
 
 // Merges those of the `states` that are bisimilar, if that is worth it. The other unknowns count as steps
 // from one state to the next, so these need not be alike. Any choice of states is sound.
-void lump(Question& question, const std::vector<Unknown>& states, Arithmetic& arithmetic);
+Question lumped(const System& system, const std::vector<Unknown>& wanted, const std::vector<Unknown>& states,
+                Arithmetic& arithmetic);
 
 // Substitutes away the linear unknowns that have so few neighbours that the system does not grow.
 void thin(Question& question, Arithmetic& arithmetic);

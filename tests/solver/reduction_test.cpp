@@ -50,7 +50,7 @@ TEST_CASE("a reduced system has the same solution, whichever unknowns are its st
       if (!random.one_in(8)) states.push_back(x);
     Fuel fuel(usual_fuel);
     Arithmetic arithmetic(fuel);
-    if (trial % 3 > 0) lump(question, states, arithmetic);
+    if (trial % 3 > 0) question = lumped(whole, question.wanted, states, arithmetic);
     if (trial % 3 < 2) thin(question, arithmetic);
     reduced += monomials_in(question.system) < monomials_in(whole) ? 1 : 0;
     for (const Unknown x : {0, 1}) {
@@ -74,7 +74,7 @@ TEST_CASE("unknowns that are used alike are lumped, although they differ") {
   std::iota(states.begin(), states.end(), 0);
   Fuel fuel(usual_fuel);
   Arithmetic arithmetic(fuel);
-  lump(question, states, arithmetic);
+  question = lumped(question.system, question.wanted, states, arithmetic);
   CHECK(solve_for(question.system, question.wanted[0]) == exactly(ratio(41, 25)));
   CHECK(monomials_in(question.system) < 50);
 }

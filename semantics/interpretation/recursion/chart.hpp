@@ -38,7 +38,7 @@ class Chart {
 
     bool operator==(const Shape&) const = default;
     friend std::size_t hash_value(const Shape& shape) {
-      return boost::hash_value(std::tuple(shape.value, std::uint64_t{shape.prefix} << 32 | shape.goal));
+      return folded(hash_value(shape.value), std::uint64_t{shape.prefix} << 32 | shape.goal);
     }
   };
 

@@ -64,7 +64,7 @@ void Substitution::finish(solver::Unknown unknown) {
   state.visit = State::done;
 
   if (!std::ranges::is_sorted(terms_, {}, &Product::factors))
-    std::ranges::stable_sort(terms_, {}, &Product::factors);
+    std::ranges::sort(terms_, {}, &Product::factors);
   std::size_t count = 0;
   for (const Product& term : terms_)
     if (count > 0 && terms_[count - 1].factors == term.factors)
@@ -84,6 +84,7 @@ void Substitution::finish(solver::Unknown unknown) {
       return void(value = {weight, factors[0]});
   }
   if (!value) value = {{}, system_.equations.define()};
+  system_.equations.equations[value->unknown].reserve(count);  // GMP allocates even to move a number
   for (Product& term : terms_) term.sum = value->unknown, write(term);
 }
 

@@ -91,7 +91,7 @@ struct Demand {
 
   bool operator==(const Demand&) const = default;
   friend std::size_t hash_value(const Demand& d) {
-    return boost::hash_value(std::tuple(d.room, d.cap, d.spent, d.word.known, d.word.ones, d.blur.from));
+    return folded(folded(folded(d.room, d.cap), d.spent + d.blur.from), d.word.known * 2 + d.word.ones);
   }
 };
 

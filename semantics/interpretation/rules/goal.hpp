@@ -1,8 +1,6 @@
 // What an evaluation can wait for: a call, under the frames of the work that is left to do with its result.
 #pragma once
 
-#include <boost/unordered_map.hpp>
-
 #include "semantics/interpretation/rules/demand.hpp"
 #include "semantics/interpretation/rules/value.hpp"
 
@@ -64,15 +62,6 @@ struct Goal {
   Frame frame;
   GoalId inner = 0;  // what the frame is applied to, unless it is the innermost
   GoalId innermost = 0;
-
-  bool operator==(const Goal& other) const { return inner == other.inner && frame == other.frame; }
-  friend std::size_t hash_value(const Goal& goal) {
-    const Frame& frame = goal.frame;
-    std::size_t hash = boost::hash_value(
-        std::tuple(frame.op, frame.number, frame.term, frame.value, frame.amount, goal.inner));
-    boost::hash_range(hash, frame.arguments.begin(), frame.arguments.end());
-    return hash + hash_value(frame.demand);
-  }
 };
 
 // Goals are interned, so equal ones have one number.
@@ -80,19 +69,34 @@ class GoalStore {
  public:
   explicit GoalStore(Fuel& fuel) : fuel_(fuel) {}
 
-  const Goal& operator[](GoalId goal) const { return *goals_[goal - 1]; }
+  const Goal& operator[](GoalId goal) const { return goals_[goal - 1]; }
   GoalId of(Frame frame, GoalId inner = 0) {
+    std::size_t hash =
+        folded(folded(frame.number * 32 + static_cast<std::size_t>(frame.op), frame.term), frame.value);
+    for (const Value* argument : frame.arguments) hash = folded(hash, argument);
+    hash = folded(folded(folded(hash, inner), hash_value(frame.amount)), hash_value(frame.demand));
+    if (const auto known = index_.find({&frame, inner, hash}); known != index_.end()) return known->second;
+    fuel_.spend(6 + frame.arguments.size() / 4);
     const GoalId next = goals_.size() + 1;
-    const auto [entry, is_new] =
-        index_.try_emplace({std::move(frame), inner, inner ? (*this)[inner].innermost : next}, next);
-    if (is_new) goals_.push_back(&entry->first), fuel_.spend(6 + entry->first.frame.arguments.size() / 4);
-    return entry->second;
+    goals_.push_back({std::move(frame), inner, inner ? (*this)[inner].innermost : next});
+    return index_[{&goals_.back().frame, inner, hash}] = next;
   }
 
  private:
+  struct Key {
+    const Frame* frame;
+    GoalId inner;
+    std::size_t hash;
+
+    bool operator==(const Key& other) const {
+      return hash == other.hash && inner == other.inner && *frame == *other.frame;
+    }
+    friend std::size_t hash_value(const Key& key) { return key.hash; }
+  };
+
   Fuel& fuel_;
-  std::vector<const Goal*> goals_;
-  boost::unordered_map<Goal, GoalId> index_;
+  std::deque<Goal> goals_;
+  boost::unordered_flat_map<Key, GoalId> index_;
 };
 
 }  // namespace cohdiff::detail::interpretation

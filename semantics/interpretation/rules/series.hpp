@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
@@ -22,6 +23,14 @@ constexpr Variable first_point_variable = 1U << 31;
 constexpr Variable last_mark = 1;
 
 using GoalId = std::uint32_t;  // from 1
+
+// For the keys of flat tables, which mix a hash themselves.
+inline std::size_t folded(std::size_t hash, std::size_t part) {
+  return (std::rotl(hash, 23) ^ part) * 0x9e3779b97f4a7c15;
+}
+inline std::size_t folded(std::size_t hash, const void* part) {
+  return folded(hash, reinterpret_cast<std::uintptr_t>(part));
+}
 
 struct Addend;
 

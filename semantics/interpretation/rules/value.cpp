@@ -23,27 +23,23 @@ const Value* Value::part(unsigned index) const {
   return parts[std::popcount(term->identity()->free & ((std::uint64_t{1} << index) - 1))];
 }
 
-std::size_t ValueStore::Hash::operator()(const Value* value) const {
-  std::size_t hash = value->number + hash_value(value->amount);
-  if (value->series) boost::hash_range(hash, value->series->addends.begin(), value->series->addends.end());
-  boost::hash_combine(hash, code_of(value));
-  boost::hash_combine(hash, value->level);
-  boost::hash_range(hash, value->parts.begin(), value->parts.end());
-  return hash;
-}
-
 bool ValueStore::Equal::operator()(const Value* left, const Value* right) const {
-  return left->form == right->form && left->number == right->number && left->amount == right->amount &&
-         code_of(left) == code_of(right) && left->level == right->level && left->type == right->type &&
-         left->parts == right->parts && (!left->series || *left->series == *right->series);
+  return left->hash == right->hash && left->form == right->form && left->number == right->number &&
+         left->amount == right->amount && code_of(left) == code_of(right) && left->level == right->level &&
+         left->type == right->type && left->parts == right->parts &&
+         (!left->series || *left->series == *right->series);
 }
 
 const Value* ValueStore::intern(Value value) {
+  std::size_t hash = folded(value.number + hash_value(value.amount), code_of(&value));
   for (const Value* part : value.parts) {
     value.level = std::max(value.level, part->level);
     value.mentions_window |= part->mentions_window;
     value.mentions_counter |= part->mentions_counter;
+    hash = folded(hash, part);
   }
+  if (value.series) boost::hash_range(hash, value.series->addends.begin(), value.series->addends.end());
+  value.hash = folded(hash, value.level);
   if (const auto found = index_.find(&value); found != index_.end()) return *found;
   fuel_.spend(4 + value.parts.size() / 4);
   if (value.series) value.series = &meanings_.emplace_back(*value.series);

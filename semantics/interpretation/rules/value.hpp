@@ -39,6 +39,7 @@ struct Value {
   const Series* series = nullptr;
   Values parts;
   const std::vector<unsigned>* indices = nullptr;  // of the parts, where the term's own bits do not tell
+  std::size_t hash = 0;                            // once it is interned
 
   const Value* part(unsigned index) const;
   bool is_fix() const { return form == Form::closure && term->is(Kind::fix); }
@@ -102,7 +103,7 @@ class ValueStore {
 
  private:
   struct Hash {
-    std::size_t operator()(const Value* value) const;
+    std::size_t operator()(const Value* value) const { return value->hash; }
   };
   struct Equal {
     bool operator()(const Value* left, const Value* right) const;
