@@ -97,7 +97,8 @@ Plan PlanSearch::keeping_more(const Sites& failed, Undecided undecided) {
   Plan::Entry* entry = undecided.site == the_counter ? nullptr : &plan.entries[undecided.site - 1];
   Blur& blur = entry ? entry->blur : plan.counter;
   const unsigned period = std::lcm(blur.period, lesson.period);
-  const bool is_hopeless = !entry && failed.has_two_counters;
+  const bool is_hopeless =
+      entry ? blur.from >= telling_threshold && undecided.returned >= blur.from : failed.has_two_counters;
 
   if (entry && lesson.is_counter) {
     entry->role = takes(Shortcut::counters) ? Role::counter : Role::exact;
@@ -106,7 +107,7 @@ Plan PlanSearch::keeping_more(const Sites& failed, Undecided undecided) {
   } else if (entry && undecided.lacks_marks && !blur.marks_units) {
     blur.marks_units = true;
   } else {
-    if (is_hopeless || (blur.from >= telling_threshold && (!entry || !has_given_up_)))
+    if ((is_hopeless || blur.from >= telling_threshold) && (!entry || !has_given_up_))
       obstacle_ = entry ? fmt::format("a numeral that has grown to {} is still needed exactly", blur.from)
                         : obstacle_to_counting(failed);
     blur.from = raised(blur.from);

@@ -51,3 +51,14 @@ def test_a_mean_of_nothing_is_undefined(cohdiff):
 )
 def test_mean_refuses(cohdiff, term, message):
     assert message in cohdiff("mean", "-e", term, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "workload", ["factorial", "ackermann", "primes", "iteration", "continuations", "delays"]
+)
+def test_the_workloads_against_ocaml_count_in_unary_as_it_does(cohdiff, workload):
+    def rules(term):
+        return cohdiff("run", f"benchmarks/workloads/{workload}.lcd", "-e", term, "--trace").stdout
+
+    assert "arithmetic" not in rules("main 3")
+    assert "arithmetic" in rules("sub 3 1")

@@ -73,7 +73,8 @@ bool Evaluator::edit(const Frame& frame, Addend& leaf) {
     case Op::formal:
       return leaf.monomial.multiply(
           {{variables.of(frame.value->level, Point(variables.point(leaf.value.exact())))}});
-    case Op::exact: return leaf.value = leaf.value.exact(), true;
+    case Op::exact:
+      return leaf.value.is_exact() ? true : throw Undecided{leaf.value.site, false, leaf.value.least};
     default: __builtin_unreachable();
   }
 }

@@ -18,6 +18,7 @@ inline constexpr Site the_counter = 0;
 struct Undecided {
   Site site;
   bool lacks_marks = false;
+  std::uint64_t returned = 0;  // the least value of the numeral, if it is the final result
 };
 
 struct TooLarge : OutOfRoom {
