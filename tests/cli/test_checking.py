@@ -43,7 +43,7 @@ def test_a_pass_on_a_reduced_extent_says_so(cohdiff):
     assert report["reduced"] == len(reduced)
     assert (
         "reducts and as many steps of a walk, of the usual 12"
-        in cohdiff(*words, "--fuel", 30_000, "-v").stdout
+        in cohdiff(*words, "--fuel", 20_000, "-v").stdout
     )
 
 

@@ -48,6 +48,10 @@ TEST_CASE("accumulators and one counter give exact denotations, in every order")
       {"def rec f !a !b = ifz coin(1e-6) then coin(1/3) else f (ifz mod a 2 then mul b b else add a b) a def "
        "main = f 7 2",
        "exact; 0 = 1/3; 1 = 2/3"},
+      {"def rec f n = ifz coin(1e-6) then 0 else f (steps coin(1/2) (succ n)) def main = f 1",
+       "exact; 0 = 1"},
+      // Here the second argument is read, one call later.
+      {"def rec f a b = ifz coin(1/2) then a else f b b def main = f 1 2", "exact; 1 = 1/2; 2 = 1/2"},
       {"def main = walk coin(1/4) 3", "exact; 0 = 1/27"},
       {"def main = walk coin(1/2) 1000000000000", "exact; 0 = 1"},
       {"def main = walk coin(1/3) 70", "exact; 0 = 1/1180591620717411303424"},

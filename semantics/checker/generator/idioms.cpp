@@ -95,6 +95,8 @@ const std::vector<std::string_view> unbounded_idioms{
        ifz coin({99/100|999/1000}) then {n|n|add n a} else f {(succ n)|(add n 2)|(add coin(1/2) n)}) {0|1}))",
     R"(\a:nat. (fix \f:nat -> nat. \k:nat. let n = k in ifz coin({99/100|999/1000}) then {a|coin(1/3)}
        else f {(succ n)|(add n n)|(ifz mod n 2 then add n 3 else succ n)}) 1)",
+    R"(\a:nat. (fix \f:nat -> nat -> nat. \x:nat. \y:nat. ifz coin({99/100|999/1000}) then {x|x|a|add x x|ifz x then 0 else 1}
+       else f {(add x coin(1/2))|(succ x)|y|(add x y)} {(succ y)|(add y a)|x}) {0|a} 1)",
     // A chain with states that are alike, which is large enough to be lumped and thinned.
     R"(\a:nat. (fix \w:nat -> nat -> nat. \q:nat. \k:nat. let d = q in let n = k in ifz n then a else ifz eq n {6|7} then {1|d} else
        ifz coin({1/2|2/5}) then w {d|(mod (succ d) 4)} (succ n) else w {uniform(4)|(mod (succ d) 4)} (pred n)) {0|uniform(4)} 3)",

@@ -130,20 +130,13 @@ const Series* Evaluator::whole(GoalId call) {
 Series Evaluator::apply_fix(const Value* function, const Arguments* arguments, Demand demand) {
   if (auto result = as_arithmetic(function, arguments, demand)) return std::move(*result);
   Values actual = values_of(arguments);
+  drop_unread(*function, actual);
   for (const Value*& argument : actual) argument = by_series(argument, demand);
   if (function->form == Value::Form::recursive)
     return call_on_coefficients(*function, std::move(actual), demand);
   note_arguments(*function, actual);
   if (auto result = with_blurred_argument(function, actual, demand)) return std::move(*result);
-  for (std::size_t i = 0; sites.has_counter() && i < actual.size(); ++i) {
-    if (actual[i]->form != Value::Form::numeral) continue;
-    const auto call_with = [&, others = actual](const Value* counter) mutable {
-      others[i] = counter;
-      return call_of(function, others, demand);
-    };
-    if (auto passage = as_passage(Sites::of_argument(*function->term, i), actual[i]->amount, call_with))
-      return std::move(*passage);
-  }
+  if (auto passage = fix_as_passage(function, actual, demand)) return std::move(*passage);
   return Series::waiting_for(call_of(function, std::move(actual), demand));
 }
 

@@ -53,25 +53,16 @@ Series Evaluator::branch(const Term& term, Numeral numeral, const Scope& scope, 
   const auto again = [&](Numeral n, Demand rest) {
     return branch(term, n, scope, arguments, rest, is_one_of_many);
   };
-  const auto call = [&](const Term& rest, const Scope& inner) {
-    return call_of(values.closure(rest, inner), values_of(arguments), demand);
-  };
-  if (term.is(Kind::let)) {
-    const Position position = Sites::of_let(term);
-    sites.note(position, numeral);
-    if (const auto blurs = blurred_at(position, numeral, demand))
-      return bind(
-          *blurs, demand, [] { return Frame(); }, again);
-    if (sites.has_counter()) {
-      const auto call_with = [&](const Value* counter) { return call(term[1], {counter, &scope}); };
-      if (auto passage = as_passage(position, numeral, call_with)) return std::move(*passage);
-    }
-  } else if (!numeral.is_decided_by_ifz()) {
+  if (term.is(Kind::ifz) && !numeral.is_decided_by_ifz())
     return either_of(again(0, demand), again(1, demand), numeral.site);
+  if (term.is(Kind::let)) {
+    if (const auto ways = blurred_at(Sites::of_let(term), numeral, demand)) return bind(*ways, demand, again);
+    if (auto passage = let_as_passage(term, numeral, scope, arguments, demand)) return std::move(*passage);
   }
   const Term& rest = term[term.is(Kind::let) || numeral.is_zero() ? 1 : 2];
   const Scope inner = term.is(Kind::let) ? Scope{values.numeral(numeral), &scope} : scope;
-  if (is_shared(term, rest, scope, is_one_of_many)) return Series::waiting_for(call(rest, inner));
+  if (is_shared(term, rest, scope, is_one_of_many))
+    return Series::waiting_for(call_of(values.closure(rest, inner), values_of(arguments), demand));
   return evaluate(rest, inner, arguments, demand);
 }
 

@@ -108,6 +108,12 @@ class Evaluator {
     sum.normalise(semiring);
     return sum;
   }
+  // The same where nothing waits.
+  template <class Next>
+  Series bind(const Series& leaves, Demand demand, Next next) {
+    return bind(
+        leaves, demand, [] { return Frame(); }, next);
+  }
 
   // generic.cpp
   struct Coefficient;
@@ -156,10 +162,14 @@ class Evaluator {
   Series with_blurred_shifts(Series series, Demand demand);
   std::optional<Series> blurred_at(Position position, Numeral numeral, Demand demand);
   std::optional<Series> with_blurred_argument(const Value* fix, Values arguments, Demand demand);
+  void drop_unread(const Value& fix, Values& arguments);
   Series either_of(Series first, Series second, Site site);
   Series moments_of(const Addend& leaf);
 
   // shortcuts/counters.cpp
+  std::optional<Series> let_as_passage(const Term& let, Numeral numeral, const Scope& scope,
+                                       const Arguments* arguments, Demand demand);
+  std::optional<Series> fix_as_passage(const Value* fix, const Values& arguments, Demand demand);
   std::optional<Series> as_passage(Position position, Numeral counter,
                                    const std::function<GoalId(const Value*)>& call_with);
   Numeral above_level(std::uint64_t offset) const {
@@ -185,6 +195,7 @@ class Evaluator {
   boost::unordered_flat_map<const char*, Series> coins_;
   boost::unordered_flat_map<const Term::Node*, bool> is_wide_;
   boost::unordered_flat_map<const Term*, std::vector<unsigned>> forgotten_;
+  boost::unordered_flat_map<const Term::Node*, std::vector<std::size_t>> unread_;
   std::map<std::tuple<const Term::Node*, std::uint64_t, std::size_t>, std::uint32_t> positions_;
 
   boost::unordered_flat_map<std::pair<const Term::Node*, std::size_t>, Values> arguments_seen_;

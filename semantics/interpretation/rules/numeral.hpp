@@ -39,7 +39,6 @@ struct Numeral {
   static Numeral at_least(std::uint64_t least, Site site);
 
   bool is_exact() const { return excess == Excess::none && !has_level; }
-  bool is_level() const { return excess == Excess::none && has_level; }  // v + least
   std::uint64_t exact() const { return is_exact() ? least : throw Undecided{site}; }
   bool is_decided_by_ifz() const { return least > 0 || is_exact(); }
   bool is_zero() const { return is_decided_by_ifz() ? least == 0 : throw Undecided{site}; }

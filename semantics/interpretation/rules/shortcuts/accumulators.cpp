@@ -56,6 +56,7 @@ Series Evaluator::with_blurred_shifts(Series series, Demand demand) {
 
 // Nothing, if the numeral stays as it is. An accumulator forgets the counter's level too.
 std::optional<Series> Evaluator::blurred_at(Position position, Numeral numeral, Demand demand) {
+  sites.note(position, numeral);
   const Blur blur = sites.blur_at(position);
   if (!blur) return std::nullopt;
   if (numeral.least < blur.from && numeral.site == blur.site) sites.lessons[blur.site].is_counter = true;
@@ -74,12 +75,10 @@ std::optional<Series> Evaluator::with_blurred_argument(const Value* fix, Values 
       return apply_fix(fix, ArgumentList(arguments).head, rest);
     };
     const auto by_value = [&](const Series& numerals) {
-      return bind(
-          numerals, demand, [] { return Frame(); },
-          [&](Numeral numeral, Demand rest) { return call_with(values.numeral(numeral), rest); });
+      return bind(numerals, demand,
+                  [&](Numeral numeral, Demand rest) { return call_with(values.numeral(numeral), rest); });
     };
     if (argument->form == Value::Form::numeral) {
-      sites.note(position, argument->amount);
       if (const auto ways = blurred_at(position, argument->amount, demand)) return by_value(*ways);
     } else if (argument->form == Value::Form::known && !argument->series->addends.empty()) {
       sites.note(position, argument->series->addends.back().value);
@@ -95,6 +94,19 @@ std::optional<Series> Evaluator::with_blurred_argument(const Value* fix, Values 
     }
   }
   return std::nullopt;
+}
+
+// An argument that is never read may as well be 0, however it is computed.
+void Evaluator::drop_unread(const Value& fix, Values& arguments) {
+  if (!takes(Shortcut::accumulators) || !fix.is_fix()) return;
+  auto unread = unread_.find(fix.term->identity());
+  if (unread == unread_.end()) {
+    std::vector<std::size_t> positions;
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+      if (never_reads_argument(*fix.term, i, values, fuel)) positions.push_back(i);
+    unread = unread_.emplace(fix.term->identity(), std::move(positions)).first;
+  }
+  for (const std::size_t i : unread->second) arguments[i] = values.numeral(0);
 }
 
 // A test that cannot be decided does not matter if its branches differ in no more than their numerals.

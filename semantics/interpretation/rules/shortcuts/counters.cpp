@@ -14,6 +14,29 @@ namespace cohdiff::detail::interpretation {
 
 constexpr std::uint64_t shortest_descent = 32;  // in periods
 
+std::optional<Series> Evaluator::let_as_passage(const Term& let, Numeral numeral, const Scope& scope,
+                                                const Arguments* arguments, Demand demand) {
+  if (!sites.has_counter()) return std::nullopt;
+  return as_passage(Sites::of_let(let), numeral, [&](const Value* counter) {
+    return call_of(values.closure(let[1], {counter, &scope}), values_of(arguments), demand);
+  });
+}
+
+std::optional<Series> Evaluator::fix_as_passage(const Value* fix, const Values& arguments, Demand demand) {
+  for (std::size_t i = 0; sites.has_counter() && i < arguments.size(); ++i) {
+    if (arguments[i]->form != Value::Form::numeral) continue;
+    const auto call_with = [&](const Value* counter) {
+      Values others = arguments;
+      others[i] = counter;
+      return call_of(fix, std::move(others), demand);
+    };
+    if (auto passage = as_passage(Sites::of_argument(*fix->term, i), arguments[i]->amount, call_with))
+      return passage;
+  }
+  return std::nullopt;
+}
+
+// Nothing, if the call is to be made as it is.
 std::optional<Series> Evaluator::as_passage(Position position, Numeral counter,
                                             const std::function<GoalId(const Value*)>& call_with) {
   const Blur& kept = sites.plan().counter;
