@@ -76,7 +76,8 @@ void write_denotation(const Invocation& call, const std::string& title, const De
 std::string expectation_text(const Coefficient& expectation, const Coefficient& termination) {
   if (expectation.formula || expectation.is_infinite || expectation.bounds.upper)
     return to_string(expectation);
-  return termination.formula ? "undefined" : to_string(expectation) + ", up to inf";
+  return termination.formula || termination.bounds.upper == 0 ? "undefined"
+                                                              : to_string(expectation) + ", up to inf";
 }
 
 }  // namespace cohdiff::cli

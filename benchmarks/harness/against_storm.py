@@ -91,9 +91,9 @@ def measure(cohdiff: Cohdiff) -> Report:
             exact_answer(ours) == theirs.fraction, f"{model.name}: cohdiff does not give Storm's fraction"
         )
         ratio = ratios[model] = theirs.seconds / ours.seconds
-        report.add(
-            model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratio:.2f}"
-        )
+        report.add(model.name, cohdiff.cost(ours), f"{theirs.seconds:.3f} s", theirs.method, f"{ratio:.2f}")
     for label, group in ("the first three", TUNED_ON), ("the next two", HELD_OUT):
-        report.add(f"geometric mean of {label}", "", "", "", f"{geometric_mean(map(ratios.__getitem__, group)):.2f}")
+        report.add(
+            f"geometric mean of {label}", "", "", "", f"{geometric_mean(map(ratios.__getitem__, group)):.2f}"
+        )
     return report

@@ -64,11 +64,13 @@ def mean(
     precision: FractionLike | None = None,
     without: str | Iterable[str] = (),
 ) -> Moments:
-    """The probability that a term of type nat terminates and, given that, the mean and variance of its value."""
+    """The probability that a term terminates and, given that, the mean and the variance of its value."""
     options = denote_options(fuel, precision, without=without)
     ends, average, variance, flag, note = _core.moments(closed(term, "mean")._native, options)
     keyword = keyword_of(flag)
-    return Moments(bounds_of(ends, keyword), bounds_of(average, keyword, note), bounds_of(variance, keyword, note))
+    return Moments(
+        bounds_of(ends, keyword), bounds_of(average, keyword, note), bounds_of(variance, keyword, note)
+    )
 
 
 def _position(which: int | str | None, function: Term, arity: int) -> int:

@@ -20,7 +20,7 @@ std::uint32_t raised(std::uint32_t threshold) {
 std::string obstacle_to_counting(const Sites& failed) {
   if (failed.has_two_counters) return "two counters are tested";
   if (failed.has_work_after_a_call) return "a call on a counter is followed by more than an addition";
-  return fmt::format("a counter at {} is still used in more than bounded steps and tests",
+  return fmt::format("a counter's steps are not bounded, or its tests need more than that it is at least {}",
                      failed.plan().counter.from);
 }
 

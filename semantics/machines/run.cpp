@@ -55,7 +55,8 @@ class Runner {
     on_share(fuel, share, [&](Fuel& own) {
       own.spend(10);  // so that many short runs use fuel too
       try {
-        result = options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
+        result =
+            options_.machine == Machine::env ? on_env(coins, own, options_.trace) : on_krivine(coins, own);
       } catch (const PastLimit&) {
         limit_met_ = std::current_exception();
       }

@@ -44,7 +44,8 @@ def test_a_mean_of_nothing_is_undefined(cohdiff):
         ("var x : nat def main = x", "free variable"),
         ("mul 4000000000 4000000000", "limit of 2^62"),
         (
-            "var p : prob def rec w !n = ifz n then 0 else w (ifz coin(p) then pred n else succ n) def main = w 1",
+            "var p : prob def rec w !n = ifz n then 0 else w (ifz coin(p) then pred n else succ n) "
+            "def main = w 1",
             "give it a value with --set",
         ),
     ],

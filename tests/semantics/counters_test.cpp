@@ -159,7 +159,7 @@ TEST_CASE("the note says what is outside the classes") {
       {"def rec f !n = ifz n then 0 else not (f (ifz coin(1/2) then pred n else succ n)) def main = f 1",
        "more than an addition"},
       {"def rec f !n = ifz n then 0 else f (ifz coin(1/2) then div n 2 else add n 9) def main = f 9",
-       "bounded steps"},
+       "steps are not bounded"},
       {"def main = mul failures failures", "still needed exactly"},
       {"def main = steps coin(2/3) failures", "higher and higher"},
   }));

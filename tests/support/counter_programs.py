@@ -22,7 +22,13 @@ RESULTS = {
     "mod total 2": lambda n, total: total % 2,
     "add n total": lambda n, total: n + total,
 }
-JUNK = ("junk", "succ junk", "add junk n", "mul 2 (add junk total)", "ifz mod junk 2 then div junk 2 else succ junk")
+JUNK = (
+    "junk",
+    "succ junk",
+    "add junk n",
+    "mul 2 (add junk total)",
+    "ifz mod junk 2 then div junk 2 else succ junk",
+)
 
 
 @dataclass
@@ -69,7 +75,11 @@ class Counter:
         results = rng.sample(sorted(RESULTS), 2)
         self.start = rng.choice([1, 2, 5, 70])
         self.phases = [
-            Phase(rng.choice(results), rng.choice(sorted(TESTS)), *(some_moves(rng, count, results) for _ in "ab"))
+            Phase(
+                rng.choice(results),
+                rng.choice(sorted(TESTS)),
+                *(some_moves(rng, count, results) for _ in "ab"),
+            )
             for _ in range(count)
         ]
 
@@ -109,6 +119,9 @@ class Counter:
                         reads += read * share
                         continue
                     key = move.phase, max(n + move.step, 0), total + move.passed_on, pending + move.on_return
-                    later[key] = later[key][0] + weight * share, later[key][1] + (read + weight * move.reads) * share
+                    later[key] = (
+                        later[key][0] + weight * share,
+                        later[key][1] + (read + weight * move.reads) * share,
+                    )
             states = {state: sums for state, sums in later.items() if sums[0] > 1e-13}
         return values, reads
