@@ -145,7 +145,7 @@ class Driver {
     const Observation termination{observation_.term, Observation::Of::termination,
                                   observation_.is_taylor_series};
     Denotation found = Driver(termination, options).run().whole();
-    fuel_->spend(std::min(found.fuel_used, fuel_->left()));
+    fuel_->suffices_for(budget, [&] { fuel_->spend(found.fuel_used); });
     if (found.status != Status::lower_bound) totals_ = std::move(found);
   }
 

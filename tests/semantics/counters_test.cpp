@@ -1,4 +1,5 @@
 // Numerals without a bound, against closed forms.
+#include "semantics/checker/comparison/agreement.hpp"
 #include "semantics/interpretation/expectation.hpp"
 #include "semantics/interpretation/formulas.hpp"
 #include "semantics/interpretation/moments.hpp"
@@ -143,6 +144,19 @@ TEST_CASE("a derivative with infinitely many values is enclosed by its total") {
   // The derivative in q of p q^5.
   const Bounds five = slope.at(parse_point("5"));
   CHECK((five.lower <= Rational(5, 32) && Rational(5, 32) <= *five.upper));
+}
+
+TEST_CASE("fuel may run out at any moment of a plan, or of a search for totals") {
+  const char* source = GENERATE("def main = steps coin(1/3) 2",
+                                "def rec g = ifz coin(1/2) then 0 else succ g def rec f x = ifz coin(1/2) "
+                                "then x else f (add x g) def main = f 0");
+  const Term subject = counting(source);
+  const Denotation best = denote(subject, {.fuel = 200'000});
+  for (std::uint64_t fuel = 0; fuel < 50'000; fuel += 20 + fuel / 100) {
+    CAPTURE(source, fuel);
+    CHECK(!detail::proved_difference(best, denote(subject, {.fuel = fuel})));
+    CHECK_NOTHROW(moments(subject, {.fuel = fuel}));
+  }
 }
 
 TEST_CASE("a walk from a geometric start is enclosed") {
