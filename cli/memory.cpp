@@ -2,6 +2,11 @@
 
 #include <flint/flint.h>
 #include <gmp.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
 
 #include <array>
 #include <cstdlib>
@@ -68,6 +73,22 @@ class Blocks {
 thread_local Blocks blocks;
 
 }  // namespace
+
+// It is only advice, on the first stretch of the heap, which malloc is made to reserve at once and to keep.
+void prefer_huge_pages() {
+#ifdef __GLIBC__
+  constexpr int stretch = 32 << 20;
+  constexpr int usual_pad = 128 << 10;
+  char* const start = static_cast<char*>(sbrk(0));
+  mallopt(M_TOP_PAD, stretch);
+  mallopt(M_TRIM_THRESHOLD, 2 * stretch);
+  mallopt(M_MMAP_THRESHOLD, stretch / 4);
+  void* volatile block = std::malloc(stretch / 8);
+  std::free(block);
+  mallopt(M_TOP_PAD, usual_pad);
+  madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
+#endif
+}
 
 void make_arithmetic_throw() {
   static constexpr auto granted = [](void* block) { return block ? block : throw std::bad_alloc(); };

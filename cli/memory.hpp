@@ -6,4 +6,7 @@ namespace cohdiff::cli {
 // the whole process, so only the command may do it, and never the library.
 void make_arithmetic_throw();
 
+// A chart is made of small blocks, and taking a page fault for every few of them is a good part of its time.
+void prefer_huge_pages();
+
 }  // namespace cohdiff::cli

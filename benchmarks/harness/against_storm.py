@@ -5,7 +5,7 @@ from fractions import Fraction
 from statistics import geometric_mean, median
 
 from harness.cohdiff import Cohdiff, document
-from harness.measure import BenchmarkError, Command, Measurement, Stopwatch, output_of, require
+from harness.measure import BenchmarkError, Command, Measurement, Stopwatch, output_of, require, summarised
 from harness.paths import PEERS, STORM_PYTHON, WORKLOADS
 from harness.report import Report
 
@@ -61,8 +61,20 @@ def quickest(stopwatch: Stopwatch, model: Model) -> Answer:
             best = answer
     if not best:
         raise BenchmarkError(f"{model.name}: no method of Storm gave an answer")
-    again = (ask_storm(stopwatch, model, best.method, PATIENCE_SECONDS) for _ in range(stopwatch.repeats - 1))
-    return replace(best, seconds=median(answer.seconds for answer in [best, *again] if answer))
+    return best
+
+
+def in_turns(cohdiff: Cohdiff, model: Model) -> tuple[Measurement, Answer]:
+    """Times both sides afresh, once Storm's method is chosen, so that a drift in speed hits them alike."""
+    stopwatch = cohdiff.stopwatch
+    name, *flags = model.command
+    command = cohdiff.by_default(name, WORKLOADS / f"{model.name}.lcd", *flags)
+    best = quickest(stopwatch, model)
+    ours, theirs = [], []
+    for _ in range(stopwatch.repeats):
+        ours.append(stopwatch.once(command, stopwatch.new_file()))
+        theirs.append(ask_storm(stopwatch, model, best.method, PATIENCE_SECONDS) or best)
+    return summarised(ours), replace(best, seconds=median(answer.seconds for answer in theirs))
 
 
 def exact_answer(run: Measurement) -> Fraction | None:
@@ -82,11 +94,7 @@ def measure(cohdiff: Cohdiff) -> Report:
     )
     ratios = {}
     for model in TUNED_ON + HELD_OUT + PROFILED:
-        command, *flags = model.command
-        [ours] = cohdiff.stopwatch.compare(
-            cohdiff.by_default(command, WORKLOADS / f"{model.name}.lcd", *flags)
-        )
-        theirs = quickest(cohdiff.stopwatch, model)
+        ours, theirs = in_turns(cohdiff, model)
         require(
             exact_answer(ours) == theirs.fraction, f"{model.name}: cohdiff does not give Storm's fraction"
         )
