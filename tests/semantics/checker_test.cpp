@@ -228,7 +228,7 @@ TEST_CASE("nothing compared, or fuel run out, is never a pass") {
   CHECK_THAT(outcome_of("soundness", "lin xor 0", without_proofs).detail, mentions("nothing to compare"));
   for (const char* name : {"soundness", "machines", "support", "derivative", "schedule", "series"}) {
     const CheckResult result =
-        outcome_of(name, "\\x:nat. ifz x then search 1 else 5", without_proofs, 20'000);
+        outcome_of(name, "\\x:nat. ifz pred x then search 1 else 5", without_proofs, 20'000);
     CHECK(result.verdict == Verdict::inconclusive);
     CHECK_THAT(result.detail, mentions("fuel ran out"));
   }

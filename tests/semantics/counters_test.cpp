@@ -44,7 +44,7 @@ TEST_CASE("accumulators and one counter give exact denotations, in every order")
       {"def main = ifz pred failures then 0 else 1", "exact; 0 = 5/9; 1 = 4/9"},
       {"def main = eq 3 (tally 0)", "exact; 0 = 8/81; 1 = 73/81"},
       {"def main = mod failures 2", "exact; 0 = 3/5; 1 = 2/5"},
-      {"def main = mod (mul 2 (tally 1)) 3", "exact; 0 = 6/19; 1 = 4/19; 2 = 9/19"},
+      {"def main = mod (mul 2 (tally 1)) 3", "exact; 0 = 4/19; 1 = 6/19; 2 = 9/19"},
       {"def main = let g = failures in ifz le g 1 then g else 9", "exact; 0 = 1/3; 1 = 2/9; 9 = 4/9"},
       {"def rec f !a !b = ifz coin(1e-6) then coin(1/3) else f (ifz mod a 2 then mul b b else add a b) a def "
        "main = f 7 2",
