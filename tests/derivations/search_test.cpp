@@ -181,7 +181,7 @@ TEST_CASE("an absence says what shows it") {
 }
 
 TEST_CASE("too little fuel is never taken for an absence") {
-  const Explanation endless = explained("count 0", "0");
+  const Explanation endless = explained("fix (\\f !n. ifz mod n 254 then 0 else f (add n 2)) 1", "0");
   CHECK(endless.outcome == unknown);
   CHECK(endless.note == "fuel ran out while looking for a derivation");
 
