@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-UP = r"(fix \f:nat -> nat. \x:nat. f (succ x)) 0"
+UP = r"fix (\f !n. ifz mod n 254 then 0 else f (add n 2)) 1"  # it seeks an even number among the odd
 
 
 def test_the_examples_hold_and_are_mostly_decided(cohdiff):
