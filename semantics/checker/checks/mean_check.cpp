@@ -58,8 +58,8 @@ void check_mean(Examination& exam, Tally& tally) {
                            bool is_due_infinite) {
     if ((is_infinite && expected.upper) || (is_due_infinite && sums[power].upper))
       return tally.fail(claim, sum_names[power], to_text(expected), to_text(sums[power]));
-    is_infinite&& is_due_infinite ? tally.count(1)
-                                  : tally.equal(claim, sum_names[power], expected, sums[power]);
+    if (is_infinite && is_due_infinite) return tally.count(1);
+    tally.equal(claim, sum_names[power], expected, sums[power]);
   };
   compare(1, first, found.mean.is_infinite, of_pred.mean.is_infinite);
   compare(2, added(added(less[2], less[1]), first), found.variance.is_infinite, of_pred.variance.is_infinite);

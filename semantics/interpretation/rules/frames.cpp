@@ -103,7 +103,8 @@ Series Evaluator::following(const Frame& frame, Numeral numeral, Demand demand) 
 
 Series Evaluator::plus(Numeral amount, Series series, Demand demand) {
   series = through({.op = Op::shift, .demand = {0, demand.cap}, .amount = amount}, std::move(series));
-  return demand.blur ? with_blurred_shifts(std::move(series), demand) : series;
+  if (demand.blur) return with_blurred_shifts(std::move(series), demand);
+  return series;
 }
 
 // A variable that only the first operand uses is blanked, or it would keep equal frames apart.

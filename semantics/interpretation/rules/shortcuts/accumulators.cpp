@@ -1,6 +1,5 @@
 // Accumulators. At its site, a numeral from the threshold up is blurred: all that is kept is that it is so
-// large, and its remainder by the period. Calls then repeat. Nothing is assumed of the program, since
-// whatever needs more is Undecided.
+// large, and its remainder by the period. Calls then repeat. Whatever needs more is Undecided.
 //
 // For the moments, each unit that is taken away may be marked by the token 0, by the token 1, or by both, and
 // the numeral carries its marks along. The sum over the ways of marking counts the units that reach the
