@@ -40,6 +40,7 @@
 #include "semantics/support/labels.hpp"
 #include "semantics/support/web_of_type.hpp"
 #include "syntax/differential.hpp"
+#include "syntax/draft.hpp"
 #include "syntax/folder.hpp"
 #include "syntax/parameters.hpp"
 #include "syntax/printer.hpp"

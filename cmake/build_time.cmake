@@ -5,11 +5,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # no library waits for another
 
 # -O1 takes half the optimiser's time of -O2, which only the machines and the interpreter repay.
-function(optimise_less)
-  foreach(target IN LISTS ARGN)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endforeach()
-endfunction()
+set(less_optimisation $<$<CONFIG:Release>:-O1>)
 
 # A target that precompiles the common headers, and any others given. Only GCC is slow enough to need it.
 function(add_precompiled_headers name)

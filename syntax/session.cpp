@@ -78,7 +78,7 @@ void Session::add_items(const Source& source, const detail::surface::Reading& re
   }
   for (std::size_t i = 0; i < added.size(); ++i) {
     for (const auto& [offset, length, meaning] : reading.items[i].mentions) {
-      const auto used = by_meaning_.find(meaning);
+      const auto used = by_meaning_.find(meaning.get());
       if (used == by_meaning_.end()) continue;
       added[i]->mentions.push_back({offset - reading.items[i].begin, length, used->second});
       used->second->users.insert(added[i]);

@@ -24,6 +24,7 @@ void uses_command(Command& command);
 void at_command(Command& command);
 void report_command(Command& command);
 void repl_command(Command& command);
+void lsp_command(Command& command);
 
 // In the order of the help.
 std::vector<std::unique_ptr<Command>> all_commands();

@@ -28,7 +28,9 @@ constexpr std::string_view repl_introduction = R"(Enter one of these. Tab comple
 class Repl {
  public:
   explicit Repl(bool is_interactive) : is_interactive_(is_interactive) {
-    std::erase_if(commands_, [](const CommandSyntax& command) { return command.name == "repl"; });
+    std::erase_if(commands_, [](const CommandSyntax& command) {
+      return command.name == "repl" || command.name == "lsp";
+    });
     for (const OwnCommand& own : own_commands_) commands_.push_back(own.syntax);
   }
 

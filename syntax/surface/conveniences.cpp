@@ -84,7 +84,7 @@ Probability Parser::probability() {
           fmt::format("expected a probability, and '{0}' is not one: write def {0} = 1/3, or var {0} : prob",
                       token.text),
           token.offset);
-    const auto meaning = top_level_.sibling(token) ? nullptr : top_level_.meaning(token, {});
+    const auto meaning = top_level_.sibling(token) ? nullptr : top_level_.constant(token);
     if (meaning && meaning->probability) return *meaning->probability;
     if (const auto numeral = meaning ? meaning->numeral() : std::nullopt)
       return Probability::of_digits(std::to_string(*numeral));
@@ -136,7 +136,7 @@ Index Parser::uniform() {
   const Token size = in_.peek();
   std::uint64_t count = size.is == Token::Class::numeral ? size.number : 0;
   if (size.is == Token::Class::name && !binders_.contains(size.text) && !top_level_.sibling(size))
-    count = top_level_.meaning(size, {})->numeral().value_or(0);
+    count = top_level_.constant(size)->numeral().value_or(0);
   if (count == 0 || count > max_uniform)
     in_.expected("a numeral from 1 to the limit of 1,000,000, or the name of one, as in uniform(6)");
   in_.take();

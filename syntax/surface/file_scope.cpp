@@ -4,22 +4,9 @@
 
 #include "syntax/surface/hints.hpp"
 #include "syntax/surface/reader.hpp"
-#include "syntax/surface/tokens.hpp"
 
 namespace cohdiff::detail::surface {
 namespace {
-
-// The line on which the source goes on to define a name.
-std::optional<std::size_t> later_definition(const std::shared_ptr<const Source>& source, const Token& name) {
-  try {
-    for (Tokens in(source); !in.at(Token::Class::end); in.take_with_power())
-      if (in.offset() > name.offset && in.at("def") && in.at_word(name.text, in.at_recursive("def") ? 2 : 1))
-        return Place{source, in.offset()}.line();
-  } catch (const Error&) {  // the first error is the one to report
-    return std::nullopt;
-  }
-  return std::nullopt;
-}
 
 // A file that was edited and imported again at the prompt only replaces itself.
 bool are_rivals(const Meaning& first, const Meaning& second) {
@@ -38,6 +25,11 @@ bool are_rivals(const Meaning& first, const Meaning& second) {
 }
 
 }  // namespace
+
+const Outline& FileScope::outline() {
+  if (!outline_) outline_.emplace(source_);
+  return *outline_;
+}
 
 std::shared_ptr<const Meaning> FileScope::find(std::string_view name) const {
   if (const auto known = known_.find(name); known != known_.end()) return known->second.meaning;
@@ -58,11 +50,17 @@ std::shared_ptr<const Meaning> FileScope::meaning(const Token& name,
   auto meaning = find(name.text);
   if (!meaning) unbound(name, variables);
   if (const auto clash = clashes_.find(name.text); clash != clashes_.end()) clash->second.is_used = true;
-  mentions.push_back({name.offset, name.text.size(), meaning.get()});
+  mentions.push_back({name.offset, name.text.size(), meaning});
   return meaning;
 }
 
-void FileScope::unbound(const Token& name, std::vector<std::string_view> in_scope) const {
+std::shared_ptr<const Meaning> FileScope::constant(const Token& name) {
+  auto found = meaning(name, {});
+  if (found->is_in_doubt) throw Consequence("its value is not known");
+  return found;
+}
+
+void FileScope::unbound(const Token& name, std::vector<std::string_view> in_scope) {
   for (const auto& known : known_) in_scope.emplace_back(known.first);
   for (const auto& sibling : run) in_scope.push_back(sibling.first);
   for (const std::string_view earlier : earlier_.all()) in_scope.push_back(earlier);
@@ -71,8 +69,9 @@ void FileScope::unbound(const Token& name, std::vector<std::string_view> in_scop
   std::string cause = "no variable or earlier definition has this name";
   if (name.text == being_defined)
     cause = fmt::format("a definition that calls itself is written def rec {}", name.text);
-  else if (const auto line = later_definition(source_, name))
-    cause = fmt::format("it is defined later, on line {}; only adjacent def recs can call each other", *line);
+  else if (const auto item = outline().declaration_of(name.text); item > name.offset)
+    cause = fmt::format("it is defined later, on line {}; only adjacent def recs can call each other",
+                        Place{source_, *item}.line());
   else
     cause = with_hint(cause, hint_for_name(name.text, in_scope));
   const std::string message = fmt::format("'{}' is not bound: {}", name.text, cause);
@@ -80,15 +79,21 @@ void FileScope::unbound(const Token& name, std::vector<std::string_view> in_scop
   throw Error(message, Place{source_, name.offset});
 }
 
+bool FileScope::owns(std::string_view name) const {
+  const auto known = known_.find(name);
+  return known != known_.end() && known->second.is_own;
+}
+
 void FileScope::refuse_second(const Token& name) const {
-  if (const auto twin = known_.find(name.text); twin != known_.end() && twin->second.is_own)
+  if (owns(name.text))
     throw Error(fmt::format("'{}' is already defined, on line {}", name.text,
-                            twin->second.meaning->definition.place.line()),
+                            find(name.text)->definition.place.line()),
                 Place{source_, name.offset});
 }
 
 void FileScope::declare(const std::shared_ptr<const Meaning>& meaning) {
   const std::string& name = meaning->definition.name;
+  if (owns(name)) return;
   known_[name] = {meaning, true};
   if (const auto clash = clashes_.find(name); clash != clashes_.end() && !clash->second.is_used)
     clashes_.erase(clash);

@@ -5,9 +5,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "syntax/surface/lexer.hpp"
 #include "syntax/surface/meaning.hpp"
 #include "syntax/surface/names.hpp"
+#include "syntax/surface/outline.hpp"
 
 namespace cohdiff::detail::surface {
 
@@ -21,10 +21,13 @@ class FileScope {
   std::optional<std::size_t> sibling(const Token& name);
   // Throws an Error, with a hint, if there is none.
   std::shared_ptr<const Meaning> meaning(const Token& name, const std::vector<std::string_view>& variables);
+  // The same, for a name whose value is needed now.
+  std::shared_ptr<const Meaning> constant(const Token& name);
 
+  const Outline& outline();
   std::shared_ptr<const Meaning> find(std::string_view name) const;
   void refuse_second(const Token& name) const;
-  void declare(const std::shared_ptr<const Meaning>& meaning);
+  void declare(const std::shared_ptr<const Meaning>& meaning);  // unless it is a second
   // Returns false if one of the source's own names hides it.
   bool import(const std::shared_ptr<const Meaning>& meaning, const Place& place);
   // For each name that two imports define differently, unless the source hides it before it uses it.
@@ -36,6 +39,7 @@ class FileScope {
   bool run_ends_source = false;
   std::vector<Item::Mention> mentions;  // since they were last taken
   std::vector<std::pair<Token, std::size_t>> sibling_mentions;
+  std::vector<Item::Local> locals;
 
  private:
   struct Known {
@@ -47,11 +51,13 @@ class FileScope {
     bool is_used = false;
   };
 
-  [[noreturn]] void unbound(const Token& name, std::vector<std::string_view> in_scope) const;
+  bool owns(std::string_view name) const;
+  [[noreturn]] void unbound(const Token& name, std::vector<std::string_view> in_scope);
 
   std::shared_ptr<const Source> source_;
   const Names& earlier_;
   bool sees_prelude_;
+  std::optional<Outline> outline_;
   std::map<std::string, Known, std::less<>> known_;
   std::map<std::string, Clash, std::less<>> clashes_;
 };

@@ -80,10 +80,7 @@ std::string_view hint_for_type(std::string_view name) {
 std::string hint_for_name(std::string_view name, const std::vector<std::string_view>& in_scope) {
   if (const auto advice = advice_on(name, hints_for_names); !advice.empty()) return std::string(advice);
   std::vector<std::string_view> candidates = in_scope;
-  candidates.insert(candidates.end(),
-                    {"succ", "pred",  "ifz",     "then",    "else",   "let",  "fix",   "zero",
-                     "coin", "deriv", "lin",     "proj0",   "proj1",  "inj0", "inj1",  "theta",
-                     "flip", "case",  "observe", "uniform", "choose", "def",  "assert"});
+  candidates.insert(candidates.end(), common_words.begin(), common_words.end());
   // A letter left out is a likelier slip than a wrong one.
   std::stable_partition(candidates.begin(), candidates.end(),
                         [&](std::string_view other) { return other.starts_with(name); });

@@ -1,12 +1,18 @@
 // What to say about the slips that come from other languages. A hint is empty if there is none.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
 #include "syntax/surface/lexer.hpp"
 
 namespace cohdiff::detail::surface {
+
+inline constexpr auto common_words = std::to_array<std::string_view>(
+    {"succ", "pred",  "ifz",     "then",    "else",   "let",  "fix",   "zero",
+     "coin", "deriv", "lin",     "proj0",   "proj1",  "inj0", "inj1",  "theta",
+     "flip", "case",  "observe", "uniform", "choose", "def",  "assert"});
 
 std::string with_hint(std::string message, std::string_view hint);
 

@@ -22,19 +22,22 @@ auto role(const char* words) {
 
 }  // namespace
 
-Inference::Inference(const Group& group, Fuel& fuel)
+Inference::Inference(const Group& group, Fuel& fuel, Survey survey)
     : group_(group), unifier_(fuel), types_(group.trees.size()) {
   if (group.tie == Group::Tie::recursion)
     for (std::size_t i = 0; i < group.trees.size(); ++i) siblings_.push_back(unifier_.hole());
   for (member_ = 0; member_ < group.trees.size(); ++member_) {
     types_[member_].reserve(group.trees[member_].nodes.size());
-    for (const Node& node : group.trees[member_].nodes) types_[member_].push_back(of_node(node));
-    tie_together();
+    for (const Node& node : group.trees[member_].nodes)
+      if (!survey.attempt([&] { types_[member_].push_back(of_node(node)); }))
+        types_[member_].push_back(unifier_.hole());
+    survey.attempt([&] { tie_together(); });
   }
-  for (const auto& [member, node] : unsettled_lets_) {
-    member_ = member;
-    settle_let(*node);
+  for (const auto& let : unsettled_lets_) {
+    member_ = let.first;
+    survey.attempt([&] { settle_let(*let.second); });
   }
+  has_errors_ = !survey.mistakes.empty();
 }
 
 void Inference::tie_together() {

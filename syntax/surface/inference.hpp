@@ -2,19 +2,25 @@
 #pragma once
 
 #include "syntax/surface/meaning.hpp"
+#include "syntax/surface/survey.hpp"
 
 namespace cohdiff::detail::surface {
 
 class Inference {
  public:
   // Throws a located Error if the group has no type.
-  Inference(const Group& group, Fuel& fuel);
+  Inference(const Group& group, Fuel& fuel) : Inference(group, fuel, Survey()) {}
+  // If the survey excuses the errors, a node that breaks its rule may have any type.
+  Inference(const Group& group, Fuel& fuel, Survey survey);
 
   Scheme scheme(std::size_t member) { return unifier_.generalised(types_[member].back()); }
   // Chooses one of the types that the member's scheme allows.
   void specialise(std::size_t member, Type type) { unifier_.unify(types_[member].back(), unifier_.of(type)); }
   // What is left open is nat.
   Type type(std::size_t member, Index node);
+  // With letters for what is left open.
+  std::string text(std::size_t member, Index node) { return unifier_.text(types_[member][node]); }
+  bool has_errors() const { return has_errors_; }
 
  private:
   OpenType of_node(const Node& node);
@@ -38,6 +44,7 @@ class Inference {
   std::vector<OpenType> siblings_;
   std::vector<std::pair<std::size_t, const Node*>> unsettled_lets_;
   std::size_t member_ = 0;
+  bool has_errors_ = false;
 };
 
 }  // namespace cohdiff::detail::surface

@@ -114,13 +114,16 @@ Token Lexer::next() {
         text_.find_last_not_of(" \t\n") + 1;  // an error at the end points just after the last text
     return token;
   }
-  const char32_t first = first_character(text_.substr(at_)).code;
+  const auto [first, length] = first_character(text_.substr(at_));
   if (is_digit(first)) {
     read_numeral(token);
   } else if (first == '"') {
     read_string(token);
   } else if (!read_sign(token)) {
-    if (!is_letter(first)) fail(unexpected(text_.substr(at_)), at_);
+    if (!is_letter(first)) {
+      at_ += length;
+      fail(unexpected(text_.substr(token.offset)), token.offset);
+    }
     read_word(token);
   }
   token.text = text_.substr(token.offset, at_ - token.offset);
@@ -167,8 +170,8 @@ void Lexer::read_numeral(Token& token) {
 }
 
 void Lexer::read_string(Token& token) {
-  at_ = text_.find_first_of("\"\n\0"sv, at_ + 1);
-  if (at_ == std::string_view::npos || !accept("\"")) fail("this quote is not closed", token.offset);
+  at_ = std::min(text_.find_first_of("\"\n\0"sv, at_ + 1), text_.size());
+  if (!accept("\"")) fail("this quote is not closed", token.offset);
   token.is = string;
 }
 

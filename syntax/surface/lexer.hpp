@@ -18,15 +18,18 @@ struct Token {
   std::uint64_t number = 0;       // a numeral, at most UINT64_MAX, or the digits in proj1, inj0 and flip2
   std::optional<unsigned> power;  // after ^, or in superscript
   unsigned power_length = 0;
+
+  std::size_t end() const { return offset + text.size() + power_length; }
 };
 
 bool takes_depth(const Token& token);
 
 class Lexer {
  public:
-  explicit Lexer(std::shared_ptr<const Source> source) : source_(std::move(source)), text_(source_->text()) {}
+  explicit Lexer(std::shared_ptr<const Source> source, std::size_t start = 0)
+      : source_(std::move(source)), text_(source_->text()), at_(start) {}
 
-  Token next();
+  Token next();  // after an Error, it goes on behind what it could not read
 
  private:
   void skip_blanks();
@@ -42,7 +45,7 @@ class Lexer {
 
   std::shared_ptr<const Source> source_;
   std::string_view text_;
-  std::size_t at_ = 0;
+  std::size_t at_;
 };
 
 }  // namespace cohdiff::detail::surface

@@ -40,9 +40,25 @@ std::shared_ptr<Meaning> Meaning::of_probability(std::string name, Probability v
   return meaning;
 }
 
+std::shared_ptr<Meaning> Meaning::stand_in(std::string name, const Place& place) {
+  auto meaning = of({std::move(name), make::zero(Type::nat()), place});
+  Fuel fuel;
+  Unifier unifier(fuel);
+  meaning->is_in_doubt = true;
+  meaning->group = std::make_shared<const Group>();
+  meaning->scheme = unifier.generalised(unifier.hole());
+  return meaning;
+}
+
 std::optional<std::uint64_t> Meaning::numeral() const {
   if (probability || !definition.summands.empty() || !definition.term.is(Kind::num)) return std::nullopt;
   return definition.term.number();
+}
+
+bool uses_one_in_doubt(const Group& group) {
+  return std::ranges::any_of(group.trees, [](const Tree& tree) {
+    return std::ranges::any_of(tree.meanings, [](const auto& meaning) { return meaning->is_in_doubt; });
+  });
 }
 
 std::shared_ptr<const Variables> variables_of(const Group& group, Fuel& fuel) {

@@ -21,6 +21,8 @@ struct Meaning {
   static std::shared_ptr<Meaning> of(Definition definition);
   static std::shared_ptr<Meaning> of_variable(const FreeVariable& variable, const Place& place);
   static std::shared_ptr<Meaning> of_probability(std::string name, Probability value, const Place& place);
+  // For a name whose definition has an error. It can be used at any type.
+  static std::shared_ptr<Meaning> stand_in(std::string name, const Place& place);
 
   // Its value, if it is defined as a numeral.
   std::optional<std::uint64_t> numeral() const;
@@ -29,6 +31,7 @@ struct Meaning {
   std::shared_ptr<const Variables> variables;  // none if it is closed
   std::optional<Probability> probability;
   bool is_declared = false;  // by var
+  bool is_in_doubt = false;  // a stand-in, or it uses one. Then it has a type, and its term is only zero
 
   // Only a definition that leaves its type open has these.
   std::shared_ptr<const Group> group;
@@ -37,6 +40,8 @@ struct Meaning {
   mutable std::mutex mutex;
   mutable boost::unordered_flat_map<Type, Term> instances;
 };
+
+bool uses_one_in_doubt(const Group& group);
 
 // The variables that the trees use, in the order of their declarations. Throws Error if two share a name
 // only.

@@ -15,15 +15,22 @@ struct Item {
   struct Mention {
     std::size_t offset;
     std::size_t length;
-    const Meaning* meaning;
+    std::shared_ptr<const Meaning> meaning;
+  };
+  struct Local {
+    std::string_view name;
+    std::size_t begin;           // of its scope
+    std::size_t end = SIZE_MAX;  // unless an error came first
   };
 
   std::size_t begin = 0;
   std::size_t end = 0;
   std::vector<std::shared_ptr<const Meaning>> meanings;  // the one that it declares, or all that it imports
-  std::vector<Mention> mentions;                         // of names of the top level, its own included
-  std::optional<Assertion> assertion;
+  std::vector<Mention> mentions;                         // of names of the top level, its own first
+  std::vector<Local> locals;
+  std::optional<Assertion> assertion;  // unless it is in doubt
   std::optional<std::filesystem::path> imported;
+  bool is_recursive = false;
 };
 
 struct Reading {

@@ -69,7 +69,7 @@ Tree Parser::whole_term() {
 }
 
 Tree Parser::definition_of(const Token& name) {
-  right_hand_side(name);
+  written(name, right_hand_side(name));
   return std::move(tree_);
 }
 
@@ -117,7 +117,7 @@ Index Parser::function_of(std::span<const Parameter> parameters, const std::func
   const Index binder = add_binder(first);
   const Index argument = first.is_strict ? add({Kind::var}, offset, {0, 0, binder}) : 0;
   const Index inner = first.is_strict ? add_binder({first.name, Type::nat()}) : binder;
-  Index rest = under(first.name.text, inner,
+  Index rest = under(first.name, inner,
                      [&] { return deep([&] { return function_of(parameters.subspan(1), body); }); });
   if (first.is_strict) rest = add({.kind = Kind::let, .bit = true}, offset, {argument, rest, inner});
   return add({Kind::lam}, offset, {rest, 0, binder});
@@ -125,12 +125,14 @@ Index Parser::function_of(std::span<const Parameter> parameters, const std::func
 
 Index Parser::term() {
   if (!at_binder()) return sum();
-  return in_.nested([&] {
+  const std::size_t start = in_.offset();
+  const Index read = in_.nested([&] {
     if (in_.at("\\")) return lambda();
     if (in_.at("let")) return let();
     if (in_.at("ifz")) return conditional();
     return in_.at_word("case") ? cases() : observation();
   });
+  return written_since(start, read);
 }
 
 // \ parameter { parameter } [: type] . term
@@ -169,7 +171,7 @@ Index Parser::let() {
   // At depth 0 the variable has the bound term's type, whether that is nat or a function.
   const Index binder = add_binder({name, Type::nat()});
   if (depth == 0) tree_.nodes[binder].operands[0] = bound, tree_.nodes[binder].form = Form::alias;
-  const Index body = under(name.text, binder, [&] { return term(); });
+  const Index body = under(name, binder, [&] { return term(); });
   return add({Kind::let, is_strict, depth}, keyword.offset, {bound, body, binder});
 }
 
@@ -184,26 +186,31 @@ Index Parser::conditional() {
 }
 
 Index Parser::sum() {
+  const std::size_t start = in_.offset();
   Index left = application();
   while (in_.at("+")) {
     const std::size_t plus = in_.take().offset;
     const Index right = at_binder() ? term() : application();
-    left = add({Kind::sum}, plus, {left, right});
+    left = written_since(start, add({Kind::sum}, plus, {left, right}));
   }
   return left;
 }
 
 Index Parser::application() {
   const std::size_t start = in_.offset();
-  Index function = at_operator() ? operation(true) : atom();
+  Index function = written_since(start, at_operator() ? operation(true) : atom());
   while (at_operand()) {
     const Index argument = operand();
-    function = add({Kind::app}, start, {function, argument});
+    function = written_since(start, add({Kind::app}, start, {function, argument}));
   }
   return function;
 }
 
-Index Parser::operand() { return at_binder() ? term() : at_operator() ? operation(false) : atom(); }
+Index Parser::operand() {
+  if (at_binder()) return term();
+  const std::size_t start = in_.offset();
+  return written_since(start, at_operator() ? operation(false) : atom());
+}
 
 // An operand that is not there becomes the variable of a lambda around the whole.
 Index Parser::operation(bool takes_operands) {
@@ -341,10 +348,25 @@ Index Parser::add_binder(const Parameter& parameter) {
               parameter.type.value_or(Type::nat())});
 }
 
-Index Parser::under(std::string_view name, Index binder, const std::function<Index()>& body) {
-  binders_[name].push_back(binder);
+Index Parser::written(const Token& name, Index node) {
+  tree_.extents.push_back(
+      {static_cast<std::uint32_t>(name.offset), static_cast<std::uint32_t>(name.end()), node});
+  return node;
+}
+
+Index Parser::written_since(std::size_t start, Index node) {
+  tree_.extents.push_back(
+      {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(in_.end_of_previous()), node});
+  return node;
+}
+
+Index Parser::under(const Token& name, Index binder, const std::function<Index()>& body) {
+  binders_[name.text].push_back(written(name, binder));
+  const std::size_t local = top_level_.locals.size();
+  top_level_.locals.push_back({name.text, in_.end_of_previous()});
   const Index result = body();
-  const auto bound = binders_.find(name);
+  top_level_.locals[local].end = in_.offset();
+  const auto bound = binders_.find(name.text);
   bound->second.pop_back();
   if (bound->second.empty()) binders_.erase(bound);
   return result;

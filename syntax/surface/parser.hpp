@@ -71,7 +71,9 @@ class Parser {
   Index add(const Head& head, std::size_t offset, std::array<Index, 3> operands = {});
   Index add_given(Term term, std::size_t offset);
   Index add_binder(const Parameter& parameter);
-  Index under(std::string_view name, Index binder, const std::function<Index()>& body);
+  Index written(const Token& name, Index node);
+  Index written_since(std::size_t start, Index node);
+  Index under(const Token& name, Index binder, const std::function<Index()>& body);
 
   Tokens& in_;
   FileScope& top_level_;

@@ -7,6 +7,7 @@
 #include "syntax/surface/arithmetic.hpp"
 #include "syntax/surface/definitions.hpp"
 #include "syntax/surface/file_scope.hpp"
+#include "syntax/surface/imported_file.hpp"
 #include "syntax/typing.hpp"
 
 namespace cohdiff::detail::surface {
@@ -21,6 +22,7 @@ using FileInFolder = std::pair<fs::path, fs::path>;
 // What a source shares with all that it imports.
 struct Job {
   const ParameterValues& values;
+  Survey survey;
   Budget budget;
   Reading result;
   std::map<FileInFolder, Meanings> finished;
@@ -36,7 +38,13 @@ class Reader {
   std::vector<Item> items() {
     std::error_code ignored;
     job_.under_way.emplace_back(fs::weakly_canonical(in_.source->name(), ignored), in_.source->name());
-    while (!in_.at(Token::Class::end)) job_.budget.meter(here(), [&] { item(); });
+    try {
+      if (!job_.survey.attempt([&] { expect_item(); })) resume_from(0);
+      while (!in_.at(Token::Class::end)) job_.budget.meter(here(), [&] { item(); });
+    } catch (const Error& limit) {
+      job_.survey.excuse(limit);
+      job_.survey.lacks_an_import = true;
+    }
     job_.under_way.pop_back();
     std::ranges::move(scope_.clashes(), std::back_inserter(job_.result.warnings));
     return std::move(items_);
@@ -45,8 +53,8 @@ class Reader {
   Definition whole_term() {
     const Place start{in_.source};
     return job_.budget.meter(start, [&] {
-      if (!in_.at("[")) return define({"main", start, whole_tree()}, job_.budget)->definition;
-      Definition read = multiset("main", start);
+      if (!in_.at("[")) return define({"main", start, whole_tree()}, job_.budget, job_.survey)->definition;
+      Definition read = multiset("main", start)->definition;
       in_.expect_end("multiset");
       return read;
     });
@@ -61,52 +69,84 @@ class Reader {
  private:
   void item() {
     const std::size_t begin = in_.offset();
-    if (in_.at_recursive("def")) return recursive_definitions();
-    Item read = in_.at("def")       ? definition()
-                : in_.at("assert")  ? assertion()
-                : in_.at_variable() ? variable()
-                                    : import();
-    read.begin = begin;
-    read.end = in_.end_of_previous();
-    read.mentions.insert(read.mentions.end(), scope_.mentions.begin(), scope_.mentions.end());
-    scope_.mentions.clear();
-    expect_item();
-    items_.push_back(std::move(read));
+    const auto read = [&] { in_.at_recursive("def") ? recursive_definitions() : single_item(); };
+    if (job_.survey.attempt(read)) return;
+    Item broken = abandoned(begin);
+    if (const auto name = scope_.outline().from(begin).front().name)
+      declare(broken, *name, Meaning::stand_in(std::string(name->text), {in_.source, name->offset}));
+    items_.push_back(std::move(broken));
+  }
+
+  void single_item() {
+    const std::size_t begin = in_.offset();
+    if (in_.at("assert")) {
+      std::optional<Assertion> read = assertion();
+      items_.emplace_back(finished(begin)).assertion = std::move(read);
+    } else if (in_.at_import()) {
+      import(begin);
+    } else {
+      const bool is_variable = in_.at_variable();
+      const Token name = (in_.take(), in_.expect_name("after 'def'"));
+      scope_.refuse_second(name);
+      const auto meaning = is_variable ? variable(name) : definition(name);
+      declare(items_.emplace_back(finished(begin)), name, meaning);
+    }
   }
 
   void expect_item() {
     if (!in_.at_item_boundary()) in_.expected("'def' or 'assert', or else 'var' or 'import'");
   }
 
-  Item declaring(const Token& name, const std::shared_ptr<const Meaning>& meaning) {
-    scope_.declare(meaning);
-    return {.meanings = {meaning}, .mentions = {{name.offset, name.text.size(), meaning.get()}}};
+  Item finished(std::size_t begin) {
+    expect_item();
+    return with_its_names(begin, in_.end_of_previous());
   }
 
-  Item definition() {
-    in_.take();
-    const Token name = in_.expect_name("after 'def'");
-    scope_.refuse_second(name);
+  // What was read of an item before its error. Reading goes on at the next.
+  Item abandoned(std::size_t begin) {
+    scope_.being_defined = {};
+    resume_from(begin + 1);
+    return with_its_names(begin, scope_.outline().from(begin).front().end);
+  }
+
+  Item with_its_names(std::size_t begin, std::size_t end) {
+    return {begin, end, {}, std::exchange(scope_.mentions, {}), std::exchange(scope_.locals, {})};
+  }
+
+  void resume_from(std::size_t offset) {
+    const auto rest = scope_.outline().from(offset);
+    in_ = Tokens(in_.source, rest.empty() ? in_.source->text().size() : rest.front().begin);
+  }
+
+  void declare(Item& item, const Token& name, const std::shared_ptr<const Meaning>& meaning) {
+    scope_.declare(meaning);
+    item.meanings = {meaning};
+    item.mentions.insert(item.mentions.begin(), {name.offset, name.text.size(), meaning});
+  }
+
+  std::shared_ptr<Meaning> definition(const Token& name) {
     const std::string text(name.text);
     const Place place{in_.source, name.offset};
     const bool says_probability = in_.at(":") && in_.at_word("prob", 1);
     if (says_probability) in_.take(), in_.take();
     if (says_probability || is_probability()) {
       in_.expect("=", "in the definition of " + text);
-      return declaring(name, Meaning::of_probability(text, named_probability(says_probability), place));
+      return Meaning::of_probability(text, named_probability(says_probability), place);
     }
-    if (in_.at("=") && in_.at("[", 1)) return in_.take(), declaring(name, Meaning::of(multiset(text, place)));
+    if (in_.at("=") && in_.at("[", 1)) return in_.take(), multiset(text, place);
     scope_.being_defined = name.text;
     Tree tree = parser().definition_of(name);
     scope_.being_defined = {};
     expect_item();  // before the types, which a stray operator has probably upset
-    return declaring(name, define({text, place, std::move(tree)}, job_.budget));
+    return define({text, place, std::move(tree)}, job_.budget, job_.survey);
   }
 
   // Whether what follows is `=` and arithmetic with a fraction, a decimal or a named probability in it.
   bool is_probability() {
     if (!in_.at("=")) return false;
     Tokens ahead = in_;
+    bool has_operator = false;
+    bool has_doubt = false;  // a name that might be a probability, were it not for an error
     for (ahead.take();; ahead.take_with_power()) {
       const Token& token = ahead.peek();
       const auto named =
@@ -115,7 +155,11 @@ class Reader {
         return true;
       const bool is_arithmetic =
           token.is == Token::Class::sign && token.spelling.find_first_not_of("+-*()") == std::string::npos;
-      if (!is_arithmetic && token.is != Token::Class::numeral && !(named && named->numeral())) return false;
+      has_operator |= is_arithmetic && token.spelling != "(" && token.spelling != ")";
+      if (named && named->is_in_doubt)
+        has_doubt = true;
+      else if (!is_arithmetic && token.is != Token::Class::numeral && !(named && named->numeral()))
+        return has_doubt && has_operator && ahead.at_item_boundary();
     }
   }
 
@@ -130,7 +174,7 @@ class Reader {
   }
 
   // [ [weight :] term { , [weight :] term } ], which is how a step of reduction is printed.
-  Definition multiset(const std::string& name, const Place& place) {
+  std::shared_ptr<Meaning> multiset(const std::string& name, const Place& place) {
     in_.take();
     std::vector<WeightedTerm> summands;
     std::vector<Tree> trees;
@@ -140,9 +184,12 @@ class Reader {
       trees.push_back(parser().whole_term());
     } while (in_.accept(","));
     in_.expect("]", "to close the multiset");
-    const Closures closures = close_together(Group::Tie::multiset, std::move(trees), job_.budget);
+    const Closures closures =
+        close_together(Group::Tie::multiset, std::move(trees), job_.budget, job_.survey);
     for (std::size_t i = 0; i < summands.size(); ++i) summands[i].term = closures.terms[i];
-    return {name, closures.terms[0], place, closures.context, std::move(summands)};
+    auto meaning = Meaning::of({name, closures.terms[0], place, closures.context, std::move(summands)});
+    meaning->is_in_doubt = closures.are_in_doubt;
+    return meaning;
   }
 
   std::string weight() {
@@ -160,46 +207,47 @@ class Reader {
   }
 
   void recursive_definitions() {
-    number_the_run();
+    const auto headings = number_the_run();
     std::vector<Written> run;
     std::vector<Item> read;
     std::vector<std::vector<std::pair<Token, std::size_t>>> calls;
-    while (in_.at_recursive("def")) {
-      const std::size_t begin = in_.take().offset;
-      in_.take();
-      const Token name = in_.take();
-      scope_.sibling(name);
-      run.push_back({std::string(name.text), {in_.source, name.offset}, parser().definition_of(name)});
-      expect_item();
-      read.push_back({begin, in_.end_of_previous(), {}, std::exchange(scope_.mentions, {})});
+    for (const Outline::Heading& heading : headings) {
+      const Token& name = *heading.name;
+      run.push_back({std::string(name.text), {in_.source, name.offset}, Tree(in_.source)});
+      const bool is_parsed = job_.survey.attempt([&] {
+        in_.take(), in_.take(), in_.take();
+        scope_.refuse_second(name);
+        if (scope_.run[name.text] != read.size())
+          in_.fail(fmt::format("'{}' is already defined", name.text), name.offset);
+        Tree tree = parser().definition_of(name);
+        read.push_back(finished(heading.begin));
+        run.back().tree = std::move(tree);
+      });
+      if (!is_parsed) read.push_back(abandoned(heading.begin));
       calls.push_back(std::exchange(scope_.sibling_mentions, {}));
     }
     scope_.run.clear();
     scope_.run_ends_source = false;
-    const auto meanings = define_recursively(std::move(run), job_.budget);
+    const auto meanings = define_recursively(std::move(run), job_.budget, job_.survey);
     for (std::size_t i = 0; i < read.size(); ++i) {
-      scope_.declare(meanings[i]);
-      read[i].meanings = {meanings[i]};
+      declare(read[i], *headings[i].name, meanings[i]);
+      read[i].is_recursive = true;
       for (const auto& [name, callee] : calls[i])
-        read[i].mentions.push_back({name.offset, name.text.size(), meanings[callee].get()});
+        read[i].mentions.push_back({name.offset, name.text.size(), meanings[callee]});
       items_.push_back(std::move(read[i]));
     }
   }
 
-  void number_the_run() {
-    Tokens ahead = in_;
-    while (ahead.at_recursive("def")) {
-      const Token name = ahead.peek(2);
-      scope_.refuse_second(name);
-      if (!scope_.run.emplace(name.text, scope_.run.size()).second)
-        in_.fail(fmt::format("'{}' is already defined", name.text), name.offset);
-      do ahead.take_with_power();
-      while (!ahead.at_item_boundary());
-    }
-    scope_.run_ends_source = ahead.at(Token::Class::end);
+  std::span<const Outline::Heading> number_the_run() {
+    const auto rest = scope_.outline().from(in_.offset());
+    std::size_t count = 0;
+    for (; count < rest.size() && rest[count].is_recursive; ++count)
+      scope_.run.emplace(rest[count].name->text, count);
+    scope_.run_ends_source = count == rest.size();
+    return rest.first(count);
   }
 
-  Item assertion() {
+  std::optional<Assertion> assertion() {
     const Place place{in_.source, in_.take().offset};
     const std::size_t start = in_.offset();
     std::vector<Tree> sides;
@@ -209,80 +257,63 @@ class Reader {
       in_.expected("'=', '!=' or '<=' in an assert");
     sides.push_back(parser().whole_term());
     expect_item();
-    const auto [terms, context] = close_together(Group::Tie::assertion, std::move(sides), job_.budget);
-    return {.assertion = Assertion{terms[0], terms[1], relation != "!=", in_.text_since(start), place,
-                                   context, relation == "<="}};
+    const auto [terms, context, is_in_doubt] =
+        close_together(Group::Tie::assertion, std::move(sides), job_.budget, job_.survey);
+    if (is_in_doubt) return std::nullopt;
+    return Assertion{terms[0], terms[1], relation != "!=", in_.text_since(start),
+                     place,    context,  relation == "<="};
   }
 
-  Item variable() {
+  std::shared_ptr<Meaning> variable(const Token& name) {
     in_.take();
-    const Token name = in_.take();
-    in_.take();
-    scope_.refuse_second(name);
     const std::string text(name.text);
     const Place place{in_.source, name.offset};
-    if (!in_.at_word("prob")) return declaring(name, Meaning::of_variable({text, read_type(in_)}, place));
+    if (!in_.at_word("prob")) return Meaning::of_variable({text, read_type(in_)}, place);
     in_.take();
     job_.result.parameters.insert(text);
     try {
       const auto given = job_.values.find(text);
       Probability value =
           given == job_.values.end() ? Probability::parameter(text) : probability_from(given->second);
-      return declaring(name, Meaning::of_probability(text, std::move(value), place));
+      return Meaning::of_probability(text, std::move(value), place);
     } catch (const TypeError& error) {
       throw Error(fmt::format("the value of {}: {}", text, error.what()), place);
     }
   }
 
-  Item import() {
-    expect_item();
+  void import(std::size_t begin) {
     in_.take();
     const Token quoted = in_.take();
     const Place place{in_.source, quoted.offset};
-    const fs::path path = located(quoted.text.substr(1, quoted.text.size() - 2), place);
-    std::error_code error;
-    const fs::path file = fs::canonical(path, error);
-    if (error || !fs::is_regular_file(file, error))
-      throw Error(
-          fmt::format("cannot import {}: {}", path.string(), error ? error.message() : "it is not a file"),
-          place);
-    const FileInFolder key{file, fs::canonical(fs::absolute(path).parent_path(), error)};
-    if (!job_.finished.contains(key)) job_.finished[key] = read_import(file, path, place);
-    Item read{.imported = key.second / path.filename()};
-    job_.budget.nodes.spend(job_.finished[key].size());
-    for (const auto& meaning : job_.finished[key])
-      if (scope_.import(meaning, place)) read.meanings.push_back(meaning);
-    return read;
+    Meanings visible;
+    std::optional<fs::path> imported;
+    job_.survey.attempt_import(place, [&] {
+      const ImportedFile file(quoted.text.substr(1, quoted.text.size() - 2), place, job_.survey,
+                              job_.result.warnings);
+      const FileInFolder key{file.itself, file.folder};
+      if (!job_.finished.contains(key)) job_.finished[key] = read_import(file, place);
+      imported = file.folder / file.path.filename();
+      job_.budget.nodes.spend(job_.finished[key].size());
+      for (const auto& meaning : job_.finished[key])
+        if (scope_.import(meaning, place)) visible.push_back(meaning);
+    });
+    Item& read = items_.emplace_back(finished(begin));
+    read.meanings = std::move(visible);
+    read.imported = std::move(imported);
   }
 
-  // Beside this file itself, whatever link led to it. Where files are stored apart and linked together, as
-  // git-annex does, there is nothing there, and the link's own folder is tried.
-  fs::path located(const fs::path& relative, const Place& place) {
-    const fs::path named = in_.source->name();
-    fs::path beside_name = named.parent_path() / relative;
-    std::error_code ignored;
-    if (!fs::is_symlink(named, ignored)) return beside_name;
-    fs::path beside_file = fs::canonical(named, ignored).parent_path() / relative;
-    if (fs::equivalent(beside_name, beside_file, ignored)) return beside_name;
-    if (fs::exists(beside_file, ignored) || !fs::exists(beside_name, ignored)) return beside_file;
-    job_.result.warnings.emplace_back(fmt::format("there is no {}, so this is {}, beside the link",
-                                                  beside_file.string(), beside_name.string()),
-                                      place);
-    return beside_name;
-  }
-
-  Meanings read_import(const fs::path& file, const fs::path& path, const Place& place) {
+  Meanings read_import(const ImportedFile& file, const Place& place) {
     constexpr std::size_t max_import_depth = 1000;
     std::string cycle;
     for (const auto& [importer, name] : job_.under_way)
-      if (importer == file || !cycle.empty()) cycle += name + " imports ";
-    if (!cycle.empty()) throw Error("the imports form a cycle: " + cycle + path.string(), place);
+      if (importer == file.itself || !cycle.empty()) cycle += name + " imports ";
+    if (!cycle.empty()) throw Error("the imports form a cycle: " + cycle + file.path.string(), place);
     if (job_.under_way.size() > max_import_depth)
       throw Error("imports are nested deeper than the limit of 1,000", place);
-    job_.result.imported_files.push_back(path.string());
+    job_.result.imported_files.push_back(file.path.string());
     try {
       const Names none;
-      Reader library(Source::from_file(path), none, job_);
+      Reader library(file.source(), none, job_);
       job_.budget.nodes.spend(library.in_.source->text().size() / 64);
       deep([&] { library.items(); });
       return library.scope_.exported();
@@ -312,6 +343,14 @@ Reading read_items(const std::shared_ptr<const Source>& source, const Names& ear
   return read_all(source, earlier, true);
 }
 
+Reading read_draft(const std::shared_ptr<const Source>& source, Survey& survey) {
+  const Names none;
+  Job job{none.parameter_values, std::move(survey)};
+  job.result.items = Reader(source, none, job).items();
+  survey = std::move(job.survey);
+  return std::move(job.result);
+}
+
 Reading read_prelude(const std::shared_ptr<const Source>& source) { return read_all(source, {}, false); }
 
 Definition read_term(const std::shared_ptr<const Source>& source, const Names& earlier) {
@@ -322,12 +361,14 @@ Definition read_term(const std::shared_ptr<const Source>& source, const Names& e
 Assertion read_equation(const std::shared_ptr<const Source>& left, const std::shared_ptr<const Source>& right,
                         const Names& earlier) {
   Job job{earlier.parameter_values};
-  const auto [terms, context] = job.budget.meter({left}, [&] {
+  const Closures closures = job.budget.meter({left}, [&] {
     std::vector<Tree> sides;
     for (const auto& side : {left, right}) sides.push_back(Reader(side, earlier, job).whole_tree());
-    return close_together(Group::Tie::assertion, std::move(sides), job.budget);
+    return close_together(Group::Tie::assertion, std::move(sides), job.budget, job.survey);
   });
-  return {terms[0], terms[1], true, fmt::format("{} = {}", left->text(), right->text()), {left}, context};
+  const std::vector<Term>& terms = closures.terms;
+  return {terms[0], terms[1],        true, fmt::format("{} = {}", left->text(), right->text()),
+          {left},   closures.context};
 }
 
 }  // namespace cohdiff::detail::surface

@@ -14,7 +14,7 @@ const Token& Tokens::peek(std::size_t ahead) {
 Token Tokens::take_with_power() {
   const Token token = peek();
   ahead_.erase(ahead_.begin());
-  end_of_previous_ = token.offset + token.text.size() + token.power_length;
+  end_of_previous_ = token.end();
   return token;
 }
 
@@ -58,8 +58,7 @@ void Tokens::expected(const std::string& what) {
   fail(with_hint(fmt::format("expected {}, found {}", what, found), hint_for_token(next)), next.offset);
 }
 
-std::string Tokens::text_since(std::size_t start) const {
-  const std::string_view text = source->text().substr(start, end_of_previous_ - start);
+std::string on_one_line(std::string_view text) {
   std::string line;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text.substr(i).starts_with("--")) i = std::min(text.find('\n', i), text.size() - 1);

@@ -8,9 +8,13 @@
 
 namespace cohdiff::detail::surface {
 
+// Without its comments, too.
+std::string on_one_line(std::string_view text);
+
 class Tokens {
  public:
-  explicit Tokens(std::shared_ptr<const Source> text) : source(std::move(text)), lexer_(source) {}
+  explicit Tokens(std::shared_ptr<const Source> text, std::size_t start = 0)
+      : source(std::move(text)), lexer_(source, start), end_of_previous_(start) {}
 
   const Token& peek(std::size_t ahead = 0);  // at most 3
   bool at(std::string_view spelling, std::size_t ahead = 0) { return peek(ahead).spelling == spelling; }
@@ -53,8 +57,9 @@ class Tokens {
 
   std::size_t offset() { return peek().offset; }
   std::size_t end_of_previous() const { return end_of_previous_; }
-  // The text from there to here, on one line and without comments.
-  std::string text_since(std::size_t start) const;
+  std::string text_since(std::size_t start) const {
+    return on_one_line(source->text().substr(start, end_of_previous_ - start));
+  }
 
   std::shared_ptr<const Source> source;
 
@@ -63,7 +68,7 @@ class Tokens {
 
   Lexer lexer_;
   boost::container::static_vector<Token, 4> ahead_;
-  std::size_t end_of_previous_ = 0;
+  std::size_t end_of_previous_;
   unsigned nesting_ = 0;
 };
 

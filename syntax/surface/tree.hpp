@@ -40,6 +40,13 @@ struct Arms {
   Index otherwise = 0;
 };
 
+// The text of a node that was written, rather than made up for a convenience.
+struct Extent {
+  std::uint32_t begin;
+  std::uint32_t end;
+  Index node;
+};
+
 // A node comes after its operands and its binder, so the last is the root.
 struct Tree {
   explicit Tree(std::shared_ptr<const Source> text) : source(std::move(text)) {}
@@ -55,6 +62,7 @@ struct Tree {
   std::vector<std::shared_ptr<const Meaning>> meanings;
   std::vector<Term> terms;
   std::vector<Arms> arms;
+  std::vector<Extent> extents;  // each before those that hold it
 };
 
 // Trees that are typed together: definitions that call each other, or the sides of an assert.
