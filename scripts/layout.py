@@ -1,8 +1,8 @@
-"""Holds the #include lines of the C++ sources to the layout that CONTRIBUTING.md describes."""
+"""Holds the C++ sources to the layout that CONTRIBUTING.md describes."""
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -74,16 +74,35 @@ def faults_in(path: str, text: str) -> Iterator[str]:
             yield f"{path}:{number}: a front uses the public API alone, and nothing in detail"
 
 
+def types_in(text: str) -> Iterator[tuple[int, str]]:
+    """The types that other files can see, by their full names. The formatter indents no namespace."""
+    namespaces: list[str] = []
+    for number, line in enumerate(text.splitlines(), 1):
+        if opened := re.fullmatch(r"namespace (\S*) ?\{", line):
+            namespaces.append(opened[1])
+        elif line.startswith("}  // namespace"):
+            namespaces.pop()
+        elif all(namespaces) and (kind := re.match(r"(?:struct|class|enum(?: class)?) (\w+) [:{]", line)):
+            yield number, "::".join([*namespaces, kind[1]])
+
+
+def namesakes_in(texts: Mapping[str, str]) -> Iterator[str]:
+    """The linker would silently give both types the templates that were instantiated for one."""
+    homes: dict[str, str] = {}
+    for path, text in texts.items():
+        for number, name in types_in(text):
+            if homes.setdefault(name, path) != path:
+                yield f"{path}:{number}: {name} is also the name of a type in {homes[name]}"
+
+
 def main() -> int:
     folders = (ROOT / name for name in ("syntax", "models", "semantics", *FRONTS))
     sources = sorted(
         [*ROOT.glob("*.hpp"), *(path for folder in folders for path in folder.rglob("*.[ch]pp"))]
     )
-    faults = [
-        fault
-        for path in sources
-        for fault in faults_in(path.relative_to(ROOT).as_posix(), path.read_text("utf-8"))
-    ]
+    texts = {path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in sources}
+    faults = [fault for path, text in texts.items() for fault in faults_in(path, text)]
+    faults += namesakes_in(texts)
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -6,7 +6,7 @@ namespace cohdiff::detail {
 namespace {
 
 // Each monomial lies between its values at the two corners. This settles sums of many parameters.
-std::optional<int> sign_by_corners(const Cell& cell, const Monomials& polynomial, Fuel& fuel) {
+std::optional<int> sign_by_corners(const ParameterCell& cell, const Monomials& polynomial, Fuel& fuel) {
   Rational least;
   Rational most;
   for (const auto& [exponents, coefficient] : polynomial) {
@@ -37,7 +37,7 @@ std::vector<Rational> stretched_power(const Rational& low, const Rational& high,
 
 // Bernstein's test. Putting x = (low + high·t) / (1 + t) takes each t > 0 to the interval, and there a
 // polynomial whose coefficients have one sign has that sign.
-std::optional<int> sign_by_coefficients(const Cell& cell, Monomials polynomial, Fuel& fuel) {
+std::optional<int> sign_by_coefficients(const ParameterCell& cell, Monomials polynomial, Fuel& fuel) {
   for (std::size_t side = 0; side < cell.low.size(); ++side) {
     unsigned long degree = 0;
     for (const auto& term : polynomial) degree = std::max(degree, term.first[side]);
@@ -63,20 +63,20 @@ std::optional<int> sign_by_coefficients(const Cell& cell, Monomials polynomial, 
 
 }  // namespace
 
-std::vector<Rational> Cell::centre() const {
+std::vector<Rational> ParameterCell::centre() const {
   std::vector<Rational> middle;
   for (std::size_t side = 0; side < low.size(); ++side) middle.push_back((low[side] + high[side]) / 2);
   return middle;
 }
 
-std::array<Cell, 3> Cell::split(std::size_t side) const {
+std::array<ParameterCell, 3> ParameterCell::split(std::size_t side) const {
   std::array parts{*this, *this, *this};
   parts[0].high[side] = parts[1].low[side] = parts[2].low[side] = parts[2].high[side] =
       (low[side] + high[side]) / 2;
   return parts;
 }
 
-std::optional<int> Cell::sign_of(const Monomials& polynomial, Fuel& fuel) const {
+std::optional<int> ParameterCell::sign_of(const Monomials& polynomial, Fuel& fuel) const {
   if (const std::optional<int> sign = sign_by_corners(*this, polynomial, fuel)) return sign;
   return sign_by_coefficients(*this, polynomial, fuel);
 }

@@ -5,13 +5,13 @@
 
 namespace cohdiff::detail {
 
-struct Cell {
+struct ParameterCell {
   std::vector<Rational> low;
   std::vector<Rational> high;  // equal to `low` on a side that is one number
 
   std::vector<Rational> centre() const;
   // The two open halves along one side, and the plane between them. Together they are the cell.
-  std::array<Cell, 3> split(std::size_t side) const;
+  std::array<ParameterCell, 3> split(std::size_t side) const;
   // The sign that a polynomial is proved to have throughout: -1, 0 or 1. Throws OutOfFuel.
   std::optional<int> sign_of(const Monomials& polynomial, Fuel& fuel) const;
 };

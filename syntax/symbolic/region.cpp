@@ -35,14 +35,15 @@ class Region::Subdivision {
 
   std::optional<Values> run() {
     const std::size_t sides = region_.field_->parameters().size();
-    for (std::deque<Cell> cells{{Values(sides, 0), Values(sides, 1)}}; !cells.empty(); cells.pop_front()) {
-      const Cell& cell = cells.front();
+    for (std::deque<ParameterCell> cells{{Values(sides, 0), Values(sides, 1)}}; !cells.empty();
+         cells.pop_front()) {
+      const ParameterCell& cell = cells.front();
       if (Values centre = cell.centre(); region_.contains(centre)) return centre;
       Signs signs;
       for (const Monomials& factor : factors_) signs.push_back(cell.sign_of(factor, fuel_));
       if (!may_be_met(signs)) continue;
       fuel_.spend(12 * sides);
-      for (Cell& part : cell.split(side_to_split(cell, signs))) cells.push_back(std::move(part));
+      for (ParameterCell& part : cell.split(side_to_split(cell, signs))) cells.push_back(std::move(part));
     }
     return std::nullopt;
   }
@@ -79,7 +80,7 @@ class Region::Subdivision {
   }
 
   // The widest that a factor of unknown sign depends on. There is one, or the centre would have done.
-  std::size_t side_to_split(const Cell& cell, const Signs& signs) const {
+  std::size_t side_to_split(const ParameterCell& cell, const Signs& signs) const {
     Values widths(cell.low.size());
     for (std::size_t i = 0; i < factors_.size(); ++i)
       for (const auto& term : factors_[i])

@@ -1,5 +1,5 @@
 import pytest
-from layout import faults_in
+from layout import faults_in, namesakes_in
 
 
 @pytest.mark.parametrize(
@@ -27,3 +27,10 @@ def test_a_breach_of_the_layout_is_named(path, line, fault):
     (found,) = faults_in(path, f"#include <vector>\n{line}\n")
     assert found.startswith(f"{path}:2: ")
     assert fault in found
+
+
+def test_two_visible_types_of_one_name_are_named():
+    visible = "namespace a {\nstruct Cell {\n};\n}  // namespace a\n"
+    hidden = f"namespace {{\n{visible}}}  // namespace\n"
+    found = namesakes_in({"first": visible, "hidden": hidden, "second": visible})
+    assert list(found) == ["second:2: a::Cell is also the name of a type in first"]
