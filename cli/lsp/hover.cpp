@@ -56,6 +56,8 @@ Lines meaning_of(const Definition& definition) {
       write_for_people(plain, definition.name, {head, found.size, found.entry});
     });
     return lines_of(table.str());
+  } catch (const NoFormulas&) {
+    return {judgement, "no formulas were found: cohdiff denote says why"};
   } catch (const Error& error) {
     return {judgement, fmt::format("not denoted here: {}", error.what())};
   } catch (const OutOfFuel&) {

@@ -53,7 +53,7 @@ Document& Workspace::open(const std::string& uri, std::string text) {
 
 Document& Workspace::at(const std::string& uri) {
   const auto found = documents.find(name_for(uri));
-  if (found == documents.end()) throw Refusal(Refusal::invalid_params, uri + " is not open");
+  if (found == documents.end()) throw Refusal(Refusal::invalid_params, "this document is not open: " + uri);
   return found->second;
 }
 
