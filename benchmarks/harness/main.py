@@ -15,6 +15,7 @@ from harness import (
     building,
     chance,
     checking,
+    editing,
     growth,
     hardware,
     operations,
@@ -35,6 +36,7 @@ SECTIONS = {
     "denote": windows.measure,
     "check": checking.measure,
     "chance": chance.measure,
+    "lsp": editing.measure,
     "build": building.measure,
 }
 

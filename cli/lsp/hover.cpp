@@ -12,7 +12,7 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
-constexpr std::uint64_t hover_fuel = 400'000;
+constexpr std::uint64_t hover_fuel = 150'000;
 constexpr std::size_t max_hover_lines = 16;
 
 std::string shortened(std::string text, std::size_t bytes) {

@@ -32,6 +32,12 @@ Json own_capabilities() {
           {"documentSymbolProvider", true}};
 }
 
+std::optional<std::int32_t> version_in(const Json& params) {
+  const Json& version = member(params, {"textDocument", "version"});
+  if (!version.is_number_integer() || std::abs(version.get<double>()) > INT32_MAX) return std::nullopt;
+  return version.get<std::int32_t>();
+}
+
 class Server {
  public:
   Server(std::istream& in, std::ostream& out, CheckOptions options)
@@ -105,13 +111,12 @@ class Server {
   // Any other notification is ignored.
   void heed(const std::string& method, const Json& params) {
     if (method == "textDocument/didOpen") {
-      workspace_
-          .open(text_member(params, {"textDocument", "uri"}), text_member(params, {"textDocument", "text"}))
-          .version = member(params, {"textDocument", "version"});
+      const std::string& uri = text_member(params, {"textDocument", "uri"});
+      workspace_.open(uri, text_member(params, {"textDocument", "text"})).version = version_in(params);
     } else if (method == "textDocument/didChange") {
       Document& document = named_in(params);
       for (const Json& change : member(params, {"contentChanges"})) document.apply(change);
-      document.version = member(params, {"textDocument", "version"});
+      document.version = version_in(params);
     } else if (method == "textDocument/didSave") {
       check_asserts(named_in(params));
     } else if (method == "textDocument/didClose") {
@@ -142,7 +147,7 @@ class Server {
     if (std::exchange(document.is_published, true) && !has_news) return;
     Json params{{"uri", document.uri},
                 {"diagnostics", diagnostics({nullptr, capabilities_, workspace_, document})}};
-    if (document.version.is_number_integer()) params["version"] = document.version;
+    if (document.version) params["version"] = *document.version;
     out_.notify("textDocument/publishDiagnostics", std::move(params));
   } catch (const Interrupted&) {
     document.is_published = false;

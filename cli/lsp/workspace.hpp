@@ -26,7 +26,7 @@ struct Document {
 
   std::string uri;   // as the editor wrote it
   std::string name;  // its path, or else its URI
-  Json version;
+  std::optional<std::int32_t> version;
   std::shared_ptr<const Source> source;
   std::optional<Error> refusal;  // of a text past the limit, for which `source` is empty
   std::unique_ptr<Analysis> analysis;

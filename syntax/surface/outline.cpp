@@ -7,7 +7,7 @@
 namespace cohdiff::detail::surface {
 
 Outline::Outline(const std::shared_ptr<const Source>& source) {
-  constexpr unsigned max_unreadable = 100'000;  // after so many, the rest is taken to be no program
+  constexpr unsigned max_unreadable = 10'000;  // after so many, the rest is taken to be no program
   Tokens in(source);
   for (unsigned unreadable = 0; unreadable < max_unreadable;) {
     try {
