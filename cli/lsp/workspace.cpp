@@ -58,8 +58,9 @@ Document& Workspace::at(const std::string& uri) {
 }
 
 const Document* Workspace::holding(const fs::path& path) const {
-  const auto found =
-      std::ranges::find_if(documents, [&](const auto& open) { return are_one_file(open.first, path); });
+  const auto found = std::ranges::find_if(documents, [&](const auto& open) {
+    return path_of(open.second.uri) && are_one_file(open.first, path);
+  });
   return found == documents.end() ? nullptr : &found->second;
 }
 

@@ -140,6 +140,13 @@ def test_an_import_is_read_from_the_editor_and_else_from_disk(editor, tmp_path):
     assert "5      1" in hover(editor, 1, 13, main)
 
 
+@pytest.mark.parametrize("uri", ["", "untitled:2"])
+def test_a_document_that_is_no_file_cannot_be_imported(editor, uri):
+    editor.open(uri, "")
+    editor.open(URI, f'import "{uri}"')
+    assert editor.diagnostics(URI)[0]["message"].startswith("cannot import")
+
+
 def test_saving_gives_each_assert_its_verdict_until_the_next_edit(editor):
     text = "def bad = $\nassert id = \\x. x\nassert id = succ\nassert bad = 1\n" + ENDLESS
     editor.open(URI, text)
