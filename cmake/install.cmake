@@ -42,5 +42,5 @@ write_basic_package_version_file(cohdiffConfigVersion.cmake COMPATIBILITY SameMi
 install(FILES cmake/cohdiffConfig.cmake cmake/FindFLINT.cmake cmake/FindGMP.cmake
               ${PROJECT_BINARY_DIR}/cohdiffConfigVersion.cmake DESTINATION ${package_folder})
 
-install(DIRECTORY docs/ examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs/ editors examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)

@@ -1,4 +1,5 @@
 // A program while it is being written: all its errors, and what an editor asks about a place in it.
+// It serves the language server, and may change in any release.
 #pragma once
 
 #include <functional>

@@ -48,8 +48,7 @@ class Server {
       const std::optional<Message> message = inbox_.next(is_checking() ? 40ms : 24h);
       if (message && is_notice(*message, "exit")) return stage_ == Stage::shut_down;
       if (message) take(*message);
-      for (auto& open : workspace_.documents)
-        if (!inbox_.holds_an_edit()) logging_faults(open.first, [&] { publish(open.second); });
+      publish_all();
     }
   }
 
@@ -137,6 +136,15 @@ class Server {
     auto& checks = document.analysis->checks = std::make_unique<Checks>(draft.asserts(), checker_, out_);
     if (member(capabilities_, {"window", "workDoneProgress"}) == true)
       checks->offer_progress(fmt::format("asserts {}", ++saves_));
+  }
+
+  // What was edited comes before what imports it.
+  void publish_all() {
+    std::vector<Document*> open;
+    for (auto& [name, document] : workspace_.documents) open.push_back(&document);
+    std::stable_partition(open.begin(), open.end(), [](const Document* each) { return !each->is_published; });
+    for (Document* document : open)
+      if (!inbox_.holds_an_edit()) logging_faults(document->name, [&] { publish(*document); });
   }
 
   // An edit that arrives meanwhile puts this off.

@@ -13,11 +13,11 @@ bool read_alike(const std::shared_ptr<const Source>& a, const std::shared_ptr<co
   return a == b || (a && b && a->text() == b->text());
 }
 
-// Neither need exist yet.
-bool are_one_file(const fs::path& a, const fs::path& b) {
-  std::error_code first;
-  std::error_code second;
-  return fs::weakly_canonical(a, first) == fs::weakly_canonical(b, second) && !first && !second;
+// With its links resolved, as far as it exists.
+std::optional<fs::path> file_of(const fs::path& path) {
+  std::error_code error;
+  fs::path file = fs::weakly_canonical(path, error);
+  return error ? std::nullopt : std::optional(std::move(file));
 }
 
 }  // namespace
@@ -47,6 +47,7 @@ void Document::apply(const Json& change) {
 
 Document& Workspace::open(const std::string& uri, std::string text) {
   Document& document = documents[name_for(uri)] = {uri, name_for(uri)};
+  if (path_of(uri)) document.file = file_of(document.name);
   document.set_text(std::move(text));
   return document;
 }
@@ -58,10 +59,10 @@ Document& Workspace::at(const std::string& uri) {
 }
 
 const Document* Workspace::holding(const fs::path& path) const {
-  const auto found = std::ranges::find_if(documents, [&](const auto& open) {
-    return path_of(open.second.uri) && are_one_file(open.first, path);
-  });
-  return found == documents.end() ? nullptr : &found->second;
+  if (const auto file = file_of(path))
+    for (const auto& [name, document] : documents)
+      if (document.file == file) return &document;
+  return nullptr;
 }
 
 std::shared_ptr<const Source> Workspace::text_of(const fs::path& path) const try {
@@ -99,8 +100,8 @@ std::string Workspace::uri_for(const std::string& name) const {
   if (const Document* open = holding(name)) return open->uri;
   // Without its dots, unless a link makes that another file.
   const fs::path path = fs::absolute(name);
-  return uri_of(are_one_file(path, path.lexically_normal()) ? path.lexically_normal()
-                                                            : fs::weakly_canonical(path));
+  return uri_of(file_of(path) == file_of(path.lexically_normal()) ? path.lexically_normal()
+                                                                  : file_of(path).value_or(path));
 }
 
 }  // namespace cohdiff::cli::lsp

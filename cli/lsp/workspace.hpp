@@ -24,8 +24,9 @@ struct Document {
   void set_text(std::string text);
   void apply(const Json& change);
 
-  std::string uri;   // as the editor wrote it
-  std::string name;  // its path, or else its URI
+  std::string uri;                            // as the editor wrote it
+  std::string name;                           // its path, or else its URI
+  std::optional<std::filesystem::path> file;  // under which it can be imported
   std::optional<std::int32_t> version;
   std::shared_ptr<const Source> source;
   std::optional<Error> refusal;  // of a text past the limit, for which `source` is empty
