@@ -101,7 +101,7 @@ struct Draft::Contents {
     return std::nullopt;
   }
 
-  void find_type(const Written& node, Subterm& subterm) const {
+  static void find_type(const Written& node, Subterm& subterm) {
     surface::Budget budget;
     surface::Inference types(*node.group, budget.unification, surface::excusing());
     subterm.is_in_doubt = types.has_errors() || uses_one_in_doubt(*node.group);
@@ -160,7 +160,7 @@ std::optional<Draft::Subterm> Draft::subterm_at(std::size_t offset) const try {
   Subterm found{mention ? surface::span_of(*mention) : node->span()};
   found.text = surface::on_one_line(contents_->text(found.span));
   if (node && node->span() == found.span) {
-    contents_->find_type(*node, found);
+    Contents::find_type(*node, found);
   } else {
     found.type = surface::name_of(*mention->meaning).type;
     if (found.type.empty()) return std::nullopt;

@@ -90,8 +90,8 @@ const Analysis& Workspace::analyse(Document& document) {
     if (const Document* open = holding(path); open && open->refusal) throw Error(*open->refusal);
     return imports[path];
   });
-  document.analysis.reset(
-      new Analysis{document.source, std::move(imports), std::move(draft), Positions(document.source)});
+  document.analysis =
+      Analysis{document.source, std::move(imports), std::move(draft), Positions(document.source)};
   return *document.analysis;
 }
 

@@ -30,7 +30,7 @@ struct Document {
   std::optional<std::int32_t> version;
   std::shared_ptr<const Source> source;
   std::optional<Error> refusal;  // of a text past the limit, for which `source` is empty
-  std::unique_ptr<Analysis> analysis;
+  std::optional<Analysis> analysis;
   bool is_published = false;
 };
 
