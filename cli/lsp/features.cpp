@@ -22,7 +22,7 @@ Kinds kinds_of(Draft::Name::Is is) {
   switch (is) {
     case function: return {3, 12};
     case ground:
-    case probability: return {21, 14};
+    case probability: return {12, 14};
     case variable:
     case local: return {6, 13};
     case word: return {14, 0};

@@ -219,9 +219,10 @@ def test_the_server_ends_in_the_midst_of_checks(checking):
 
 
 def test_a_request_that_is_cancelled_is_still_answered(editor):
-    editor.open(URI, "".join(f"def a{i} = uniform(9999)\n" for i in range(50)))  # to keep the server busy
+    slow = {"uri": URI, "text": "".join(f"def a{i} = uniform(9999)\n" for i in range(200))}
     number, question = editor.question("textDocument/hover", at(URI, 0, 4))
-    editor.write(question, editor.notice("$/cancelRequest", {"id": number}))
+    opening = editor.notice("textDocument/didOpen", {"textDocument": slow})
+    editor.write(opening, question, editor.notice("$/cancelRequest", {"id": number}))
     assert code(editor.response(number)) == -32800
 
 

@@ -91,8 +91,9 @@ TEST_CASE("an order between random polynomials is the one that a grid shows") {
   };
   std::map<Verdict, int> counts;
   for (int trial = 0; trial < 150; ++trial) {
+    const std::array weights{weight(), weight(), weight()};  // arguments are evaluated in no fixed order
     const std::string claim =
-        fmt::format("choose({}: 0) <= choose({} + {}: 0)", weight(), weight(), weight());
+        fmt::format("choose({}: 0) <= choose({} + {}: 0)", weights[0], weights[1], weights[2]);
     CAPTURE(claim);
     const Assertion assertion = asserted(claim);
     const Verdict verdict = check(assertion, {.fuel = 300'000}).verdict;
@@ -105,7 +106,8 @@ TEST_CASE("an order between random polynomials is the one that a grid shows") {
         };
         is_broken = is_broken || at(assertion.left) > at(assertion.right);
       }
-    CHECK((!is_broken || verdict == Verdict::fail));
+    if (is_broken)
+      CHECK((verdict == Verdict::inconclusive ? check(assertion).verdict : verdict) == Verdict::fail);
   }
   CHECK(counts[Verdict::pass] > 20);
   CHECK(counts[Verdict::fail] > 20);
