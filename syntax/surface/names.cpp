@@ -91,10 +91,10 @@ const Names& prelude() {
   constexpr std::string_view text =
 #include "syntax/prelude.lcd.inc"
       ;
-  static const Names& names = *[&] {  // must outlive other statics
-    auto* read = new Names;
+  static const Names& names = *[&] {        // must outlive other statics
+    auto read = std::make_unique<Names>();  // reading can be interrupted
     read->add(read_prelude(Source::from_bytes("<prelude>", text)));
-    return read;
+    return read.release();
   }();
   return names;
 }

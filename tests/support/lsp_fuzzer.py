@@ -179,7 +179,8 @@ class Conversation:
             self.chance.choice([self.client.notice("exit"), b"", b"Content-Length: 9\r\n\r\n{"])
         )
         self.client.server.stdin.close()
-        assert self.client.ending() == (0 if is_orderly else 1, "")
+        ending = self.client.ending()
+        assert ending == (0 if is_orderly else 1, ""), ending
 
 
 def converse(executable, seed, steps=300):
