@@ -16,7 +16,7 @@ ExitStatus write_page(const Invocation& call) {
   if (options.def) page.opening = program.at(*options.def).name;
   std::ostringstream html;  // the terminal shows progress only until its stream is asked for
   const CheckReport checks = write_html(html, program, page);
-  call.out.stream() << html.view();
+  call.out.stream() << std::move(html).str();
   return checks.summary().fail > 0 ? check_failed : done;
 }
 

@@ -30,13 +30,17 @@ class WindowExpansion {
     std::size_t variable;
     std::optional<Point> point;
 
-    auto operator<=>(const Indeterminate&) const = default;  // NOLINT(modernize-use-nullptr)
+    bool operator<(const Indeterminate& other) const {
+      return std::tie(variable, point) < std::tie(other.variable, other.point);
+    }
   };
   struct Monomial {
     std::size_t size = 0;  // that it takes of the window
     std::vector<const Indeterminate*> factors;
 
-    auto operator<=>(const Monomial&) const = default;  // NOLINT(modernize-use-nullptr)
+    bool operator<(const Monomial& other) const {
+      return std::tie(size, factors) < std::tie(other.size, other.factors);
+    }
   };
   using Polynomial = std::map<Monomial, Rational>;
   using Leaves = std::map<std::pair<Word, std::uint64_t>, Polynomial>;

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <array>
+#include <compare>
 #include <optional>
+#include <tuple>
 
 #include "syntax/fuel.hpp"
 #include "syntax/operations.hpp"
@@ -46,7 +48,10 @@ struct Numeral {
   // The same as far as the cap.
   Numeral capped(std::uint64_t cap) const { return least >= cap ? cap : *this; }
 
-  auto operator<=>(const Numeral&) const = default;  // NOLINT(modernize-use-nullptr)
+  // libc++ has <=> for an array only from version 17.
+  auto fields() const { return std::tie(least, marks[0], marks[1], site, period, excess, has_level); }
+  std::strong_ordering operator<=>(const Numeral& other) const { return fields() <=> other.fields(); }
+  bool operator==(const Numeral&) const = default;
   friend std::size_t hash_value(const Numeral& n) {
     return n.least +
            (std::size_t{n.site} << 48 | std::size_t{n.marks[0]} << 40 | std::size_t{n.marks[1]} << 32);
