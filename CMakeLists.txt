@@ -35,7 +35,7 @@ if(COHDIFF_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# From version 13, GCC takes only headers that were precompiled at the same level of optimisation.
+# GCC 14 takes only headers that were precompiled at the same level of optimisation.
 add_precompiled_headers(common_headers)
 add_precompiled_headers(light_headers)
 target_compile_options(light_headers PRIVATE ${less_optimisation})
