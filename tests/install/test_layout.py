@@ -32,5 +32,5 @@ def test_a_breach_of_the_layout_is_named(path, line, fault):
 def test_two_visible_types_of_one_name_are_named():
     visible = "namespace a {\nstruct Cell {\n};\n}  // namespace a\n"
     hidden = f"namespace {{\n{visible}}}  // namespace\n"
-    found = namesakes_in({"first": visible, "hidden": hidden, "second": visible})
+    found = namesakes_in({"first": visible, "hidden": hidden, "hidden too": hidden, "second": visible})
     assert list(found) == ["second:2: a::Cell is also the name of a type in first"]
